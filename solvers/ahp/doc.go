@@ -1,0 +1,3 @@
+// Package ahp turns pairwise judgments into weights and rankings by the
+// Analytic Hierarchy Process.
+package ahp
