@@ -1,0 +1,95 @@
+package lp
+
+import "math"
+
+const (
+	// negligible is the size below which a computed entry of a solve is rounding noise.
+	negligible = 1e-18
+	// maxUpdates limits the error that updates can pile up.
+	maxUpdates = 100
+	// buildCost is the time to factor a basis, per entry of its factors, in units of
+	// the time that an iteration spends on one entry of an update.
+	buildCost = 12
+)
+
+// factor is the factorization B = L·U·E₁⋯Eₖ of a basis, where each E differs from
+// the identity in the column of one exchange. A variable's position in the basis
+// is the row of its pivot, so that no permutation is needed.
+type factor struct {
+	order        []int     // pivot rows, in the order of elimination
+	inverse      []float64 // by row: the reciprocal of U's diagonal
+	upper        lists     // by pivot row: a column of U without its diagonal
+	upperByRow   lists
+	lower        lists // the columns of L that have entries below the diagonal
+	lowerRow     []int // their pivot rows
+	updates      lists // the columns of the Es, without their pivots
+	updatePivots []entry
+	updateWork   int // entries of updates, summed over the iterations since the build
+
+	rejected []int // variables that the last build found no pivot for
+	elimination
+}
+
+// solve overwrites v with B⁻¹v.
+func (f *factor) solve(v []float64) {
+	for k, i := range f.lowerRow {
+		if t := v[i]; t != 0 {
+			addScaled(v, -t, f.lower.at(k))
+		}
+	}
+	for k := len(f.order) - 1; k >= 0; k-- {
+		i := f.order[k]
+		if math.Abs(v[i]) < negligible {
+			v[i] = 0
+			continue
+		}
+		v[i] *= f.inverse[i]
+		addScaled(v, -v[i], f.upper.at(i))
+	}
+	for k, pivot := range f.updatePivots {
+		if t := v[pivot.index]; t != 0 {
+			t /= pivot.value
+			v[pivot.index] = t
+			addScaled(v, -t, f.updates.at(k))
+		}
+	}
+}
+
+// solveTransposed overwrites v with B⁻ᵀv.
+func (f *factor) solveTransposed(v []float64) {
+	for k := len(f.updatePivots) - 1; k >= 0; k-- {
+		pivot := f.updatePivots[k]
+		v[pivot.index] = (v[pivot.index] - dot(v, f.updates.at(k))) / pivot.value
+	}
+	for _, i := range f.order {
+		if math.Abs(v[i]) < negligible {
+			v[i] = 0
+			continue
+		}
+		v[i] *= f.inverse[i]
+		addScaled(v, -v[i], f.upperByRow.at(i))
+	}
+	for k := len(f.lowerRow) - 1; k >= 0; k-- {
+		v[f.lowerRow[k]] -= dot(v, f.lower.at(k))
+	}
+}
+
+// update records that position p now holds the variable whose column, times B⁻¹, is given.
+func (f *factor) update(p int, column []float64) {
+	for i, v := range column {
+		if i != p && math.Abs(v) >= negligible {
+			f.updates.add(i, v)
+		}
+	}
+	f.updates.end()
+	f.updatePivots = append(f.updatePivots, entry{p, column[p]})
+	f.updateWork += len(f.updates.entries)
+}
+
+func (f *factor) fresh() bool { return len(f.updatePivots) == 0 }
+
+// stale reports whether the updates have cost as much time as a new build would.
+func (f *factor) stale() bool {
+	size := len(f.upper.entries) + len(f.lower.entries) + 2*len(f.order)
+	return len(f.updatePivots) >= maxUpdates || f.updateWork > buildCost*size
+}

@@ -1,0 +1,141 @@
+package lp
+
+import "math"
+
+// maxDevex is the weight at which the estimates of edge lengths start afresh.
+const maxDevex = 1e8
+
+// primal runs the primal simplex method with Devex pricing, from feasible basic values.
+// It returns Optimal once no reduced cost has the wrong sign, or if feasibility is
+// lost to rounding; the bounds may then be shifted.
+func (s *Solver) primal(b *budget) Status {
+	s.devex = filled(s.devex, len(s.devex), 1)
+	for stalled := 0; ; {
+		entering := s.chooseEntering()
+		if entering < 0 {
+			return Optimal
+		}
+		if !b.spend() {
+			return Stopped
+		}
+		sign := -math.Copysign(1, s.d[entering])
+		s.computeColumn(entering)
+		p, step := s.primalRatioTest(sign, smallPivot)
+		own := s.room(entering, sign)
+		if p < 0 && math.IsInf(own, 1) {
+			if s.proveRay(entering, sign) {
+				return s.confirmUnbounded(b)
+			}
+			if !s.factor.fresh() {
+				s.rebuild()
+				continue
+			}
+			if p, step = s.primalRatioTest(sign, tinyPivot); p < 0 {
+				s.shiftCost(entering, -s.d[entering]) // its gain was rounding error
+				continue
+			}
+		}
+		if own <= step {
+			s.crossRange(entering, sign, own)
+			continue
+		}
+		s.computePivotRow(p)
+		sound := s.factor.fresh() || !s.pivotDrifted(p, entering)
+		if sound && s.column[p]*s.pivotRow[entering] <= 0 {
+			return Failed
+		}
+		if sound {
+			s.primalStep(p, entering, sign, step)
+		}
+		if !sound || s.factor.stale() {
+			if s.rebuild(); !s.primalFeasible() {
+				return Optimal
+			}
+		}
+		if stalled++; step > primalTolerance {
+			stalled = 0
+		} else if stalled > stallLimit {
+			s.perturbBounds()
+			stalled = 0
+		}
+	}
+}
+
+// chooseEntering returns the variable whose edge falls most steeply, or −1 if none falls.
+func (s *Solver) chooseEntering() int {
+	best, steepest := -1, 0.0
+	for k, d := range s.d {
+		if d*d > steepest*s.devex[k] && s.dualExcess(k) > s.dualSlack {
+			best, steepest = k, d*d/s.devex[k]
+		}
+	}
+	return best
+}
+
+// crossRange moves a nonbasic variable to the bound at the given distance, with no exchange.
+func (s *Solver) crossRange(k int, sign, distance float64) {
+	s.moveBasics(-sign*distance, s.column)
+	s.state[k] = AtLower
+	if sign > 0 {
+		s.state[k] = AtUpper
+	}
+	s.settle(k)
+	s.iterations++
+}
+
+func (s *Solver) primalStep(p, entering int, sign, step float64) {
+	leaving := s.head[p]
+	s.moveBasics(-sign*step, s.column)
+	s.x[entering] += sign * step
+	state, bound := AtLower, &s.lower[leaving]
+	if sign*s.column[p] < 0 {
+		state, bound = AtUpper, &s.upper[leaving]
+	}
+	if step == 0 && s.x[leaving] != *bound {
+		// The variable was already past its bound, and moving it back would undo progress.
+		if s.lower[leaving] == s.upper[leaving] {
+			s.lower[leaving], s.upper[leaving] = s.x[leaving], s.x[leaving]
+		}
+		*bound, s.boundsShifted = s.x[leaving], true
+	}
+	s.x[leaving] = *bound
+	s.moveDuals(entering, leaving)
+	weight := s.devex[entering] / (s.column[p] * s.column[p])
+	if weight > maxDevex {
+		s.devex = filled(s.devex, len(s.devex), 1)
+	} else {
+		for k, alpha := range s.pivotRow {
+			if w := alpha * alpha * weight; w > s.devex[k] {
+				s.devex[k] = w
+			}
+		}
+		s.devex[leaving] = max(weight, 1)
+	}
+	s.edge[entering] = 1
+	s.exchange(p, entering, state)
+}
+
+// perturbBounds moves away the bounds on which basic variables sit.
+func (s *Solver) perturbBounds() {
+	for _, k := range s.head {
+		shift := perturbation * (1 + math.Abs(s.x[k])) * s.jitter()
+		if s.x[k]-s.lower[k] < perturbation {
+			s.lower[k] -= shift
+		}
+		if s.upper[k]-s.x[k] < perturbation {
+			s.upper[k] += shift
+		}
+	}
+	s.boundsShifted = true
+}
+
+// confirmUnbounded finds a point within the true bounds for a proven ray to start from.
+func (s *Solver) confirmUnbounded(b *budget) Status {
+	s.restoreBounds()
+	s.computePrimal()
+	s.correctPrimal(primalResidual)
+	if status := s.dual(&budget{ctx: b.ctx, steps: b.steps, cutoff: math.Inf(1)}); status != Optimal {
+		return status
+	}
+	return Unbounded
+}
