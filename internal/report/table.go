@@ -83,6 +83,17 @@ func (t Table) NumericColumn(column int) bool {
 	return false
 }
 
+// Widest returns the text of the column's widest cell.
+func (t Table) Widest(column int) string {
+	widest, width := "", 0
+	for row := range t.Rows {
+		if text := t.At(row, column).String(); Width(text) > width {
+			widest, width = text, Width(text)
+		}
+	}
+	return widest
+}
+
 // TSV returns the table as tab-separated text to paste into a spreadsheet.
 // Numbers keep their precision, and text that a spreadsheet would take for a
 // formula, a number or a date is marked with a leading apostrophe.
