@@ -1,0 +1,124 @@
+package importexport
+
+import (
+	"bytes"
+	"encoding/xml"
+	"io"
+	"regexp"
+	"slices"
+	"strconv"
+	"strings"
+	"testing"
+
+	"github.com/google/go-cmp/cmp"
+	"github.com/xuri/excelize/v2"
+
+	"github.com/steelyard-app/steelyard/internal/report"
+	"github.com/steelyard-app/steelyard/internal/report/reporttest"
+)
+
+func writtenReport(t *testing.T, doc report.Document) *excelize.File {
+	t.Helper()
+	var written bytes.Buffer
+	if err := WriteReport(&written, doc); err != nil {
+		t.Fatal(err)
+	}
+	file, err := excelize.OpenReader(&written)
+	if err != nil {
+		t.Fatal(err)
+	}
+	t.Cleanup(func() { file.Close() })
+	return file
+}
+
+func reportPart(t *testing.T, file *excelize.File, path string) []byte {
+	t.Helper()
+	part, found := file.Pkg.Load(path)
+	if !found {
+		t.Fatalf("the workbook has no %s", path)
+	}
+	return part.([]byte)
+}
+
+func TestReportKeepsPrecisionAndText(t *testing.T) {
+	file := writtenReport(t, report.Document{Sections: []report.Section{{Title: "S", Blocks: []report.Block{report.Table{
+		Columns: []string{"Item", "Weight", "Value"},
+		Rows:    [][]report.Cell{{report.Text("=1+1"), report.Percent(2.0 / 3), report.Number(1234.56789)}},
+	}}}}})
+	for raw, want := range map[bool][]string{
+		false: {"=1+1", "66.7%", "1,234.57"},
+		true:  {"=1+1", "0.666666666666667", "1234.56789"},
+	} {
+		rows, err := file.GetRows("S", excelize.Options{RawCellValue: raw})
+		if err != nil {
+			t.Fatal(err)
+		}
+		if diff := cmp.Diff(want, rows[3]); diff != "" {
+			t.Error(diff)
+		}
+	}
+	if bytes.Contains(reportPart(t, file, "xl/worksheets/sheet1.xml"), []byte("<f>")) {
+		t.Error("a name became a formula")
+	}
+}
+
+func TestReportSheetNames(t *testing.T) {
+	var doc report.Document
+	for _, title := range []string{"How sure?", "how sure", "", "'a/b'", "History", "Chart data", strings.Repeat("長", 40), strings.Repeat("長", 41)} {
+		doc.Sections = append(doc.Sections, report.Section{Title: title, Blocks: []report.Block{reporttest.Bars()}})
+	}
+	want := []string{
+		"How sure", "how sure (2)", "Sheet", "a b", "History (2)", "Chart data",
+		strings.Repeat("長", 31), strings.Repeat("長", 27) + " (2)", "Chart data (2)",
+	}
+	if diff := cmp.Diff(want, writtenReport(t, doc).GetSheetList()); diff != "" {
+		t.Error(diff)
+	}
+}
+
+func TestReportChartsPointAtTheirData(t *testing.T) {
+	file := writtenReport(t, reporttest.Document(5))
+	var chart struct {
+		Values []string `xml:"chart>plotArea>barChart>ser>val>numRef>f"`
+	}
+	if err := xml.Unmarshal(reportPart(t, file, "xl/charts/chart1.xml"), &chart); err != nil || len(chart.Values) != 2 {
+		t.Fatalf("series %q, error %v", chart.Values, err)
+	}
+	sheet, cells, _ := strings.Cut(strings.ReplaceAll(chart.Values[1], "$", ""), "!")
+	var ends []string
+	for cell := range strings.SplitSeq(cells, ":") {
+		value, err := file.GetCellValue(strings.Trim(sheet, "'"), cell)
+		if err != nil {
+			t.Fatal(err)
+		}
+		ends = append(ends, value)
+	}
+	if diff := cmp.Diff([]string{"51.0%", "9.0%"}, ends); diff != "" {
+		t.Error(diff)
+	}
+	if !bytes.Contains(reportPart(t, file, "xl/worksheets/sheet1.xml"), []byte("<drawing")) {
+		t.Error("the chart is on no sheet")
+	}
+}
+
+// Excel calls a workbook corrupt if its columns are out of order.
+func TestReportColumnsAreInOrder(t *testing.T) {
+	sheet := reportPart(t, writtenReport(t, reporttest.Document(5)), "xl/worksheets/sheet1.xml")
+	var columns []int
+	for _, match := range regexp.MustCompile(`<col min="(\d+)"`).FindAllSubmatch(sheet, -1) {
+		column, _ := strconv.Atoi(string(match[1]))
+		columns = append(columns, column)
+	}
+	if len(columns) < 7 || !slices.IsSorted(columns) {
+		t.Errorf("columns %v", columns)
+	}
+}
+
+func BenchmarkWriteReport(b *testing.B) {
+	doc := reporttest.Document(100_000)
+	for b.Loop() {
+		if err := WriteReport(io.Discard, doc); err != nil {
+			b.Fatal(err)
+		}
+	}
+}
