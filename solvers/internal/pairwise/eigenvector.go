@@ -41,22 +41,22 @@ func (m Matrix) Eigenvector() (weights []float64, lambdaMax float64) {
 	return weights, lambdaMax
 }
 
+// RoughEigenvector returns the eigenvector of a matrix without blanks to about
+// four digits, for use in simulations.
+func (m Matrix) RoughEigenvector() []float64 {
+	weights, _ := m.perron(roughRoot)
+	return weights
+}
+
 // Harker returns the eigenvector by Harker's rule, which counts each blank as 0
 // and adds 1 to the diagonal of its row.
-func (m Matrix) Harker() []float64 { return m.harker(exactRoot) }
-
-// RoughEigenvector is Harker to about four digits, for use in simulations.
-func (m Matrix) RoughEigenvector() []float64 { return m.harker(roughRoot) }
-
-func (m Matrix) harker(tolerance float64) []float64 {
-	if m.Blanks() > 0 {
-		m = m.clone()
-		for i := range m.n {
-			row := m.row(i)
-			row[i] += float64(floats.Count(func(a float64) bool { return a == 0 }, row))
-		}
+func (m Matrix) Harker() []float64 {
+	m = m.clone()
+	for i := range m.n {
+		row := m.row(i)
+		row[i] += float64(floats.Count(func(a float64) bool { return a == 0 }, row))
 	}
-	weights, _ := m.perron(tolerance)
+	weights, _ := m.perron(exactRoot)
 	return weights
 }
 
