@@ -69,6 +69,9 @@ func (p *problem) connected() bool {
 	return groups == 1
 }
 
+// pairs counts the pairs of items, judged or not, as a measure of a node's cost.
+func (p *problem) pairs() int { return max(1, p.n*(p.n-1)/2) }
+
 // objective returns F(t).
 func (p *problem) objective(t []float64) float64 {
 	sum := 0.0
@@ -127,6 +130,7 @@ type workspace struct {
 	gradient, trial []float64
 	curves          []float64 // f″ of each term
 	certificate     certificate
+	covariance      []float64 // L⁻¹ in rows of n, allocated by the first ascent
 }
 
 func newWorkspace(p *problem) *workspace {

@@ -48,6 +48,17 @@ func (r region) span(i, j int) (lo, hi float64) {
 	return -r.upper[j*r.n+i], r.upper[i*r.n+j]
 }
 
+func (r region) holds(t []float64) bool {
+	for i := range r.n {
+		for j := range r.n {
+			if t[i]-t[j] > r.upper[i*r.n+j] {
+				return false
+			}
+		}
+	}
+	return true
+}
+
 // restrict intersects the range of f's pair with [lo, hi], rounded outward.
 func (r region) restrict(f *term, lo, hi float64) {
 	r.lower(f.i*r.n+f.j, hi)

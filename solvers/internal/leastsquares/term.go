@@ -217,7 +217,9 @@ func (f *term) tightestParabola(centre, lo, hi float64) (parabola, touchPoints) 
 		return parabola{centre, slope, f.leastCurve(lo, hi) / 2}, touchPoints{centre, centre}
 	}
 	var mu float64
+	end, endTried := outer, false
 	for range maxNewtonSteps {
+		endTried = endTried || s == end
 		v, d, c := f.at(s)
 		delta := s - centre
 		mu = (v - value - slope*delta) / (delta * delta)
@@ -230,6 +232,10 @@ func (f *term) tightestParabola(centre, lo, hi float64) (parabola, touchPoints) 
 		next := s - rise/(c-2*mu)
 		if c <= 2*mu || (next-inner)*(next-outer) > 0 {
 			next = (inner + outer) / 2
+			if outer == end && !endTried {
+				s = end
+				continue
+			}
 		}
 		if math.Abs(next-s) < converged {
 			break
