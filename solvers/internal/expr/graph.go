@@ -20,7 +20,7 @@ const (
 	Var                    // the variable numbered Index
 	Linear                 // Value + Σ Coefs[i]·Args[i]; Args ascend, none is Const or Linear, no coefficient is 0
 	Product                // a·b; a factor is Const only if it is 0, kept for the domain of the other
-	Quotient               // a/b, for b ≠ 0
+	Quotient               // a/b, for b ≠ 0; b is Const only under a Floor
 	Power                  // a^Value, Value neither 0 nor 1; a ≥ 0 unless Value is whole, a ≠ 0 if Value < 0
 	GeneralPower           // a^b, for a > 0, or a = 0 and b ≥ 0, or a < 0 and b whole
 	Exp                    // e^a

@@ -149,6 +149,14 @@ func (b *Builder) Div(x, y ID) ID {
 	return b.Scale(s.Coef/t.Coef, b.intern(Node{Op: Quotient, Args: []ID{s.Node, t.Node}}))
 }
 
+// ExactDiv returns x/divisor by a true division, where Div would multiply by a rounded reciprocal.
+func (b *Builder) ExactDiv(x ID, divisor float64) ID {
+	if _, constant := b.Constant(x); constant || divisor == 1 {
+		return b.Div(x, b.Const(divisor))
+	}
+	return b.intern(Node{Op: Quotient, Args: []ID{x, b.Const(divisor)}})
+}
+
 // Power returns x^exponent.
 func (b *Builder) Power(x ID, exponent float64) ID {
 	switch c, constant := b.Constant(x); {

@@ -1,0 +1,138 @@
+package syntax
+
+import "slices"
+
+// command reads a command. It returns nil for one that is skipped: one that only
+// reports, and any after the first solve, as the model is taken as it stands there.
+func (p *parser) command() *Command {
+	t := p.token
+	switch verb := t.text; {
+	case verb == "solve" && p.depth > 0 && !p.solved:
+		p.lacks(t.pos, "solve inside a loop or a condition")
+	case skippedCommands[verb], verb == "reset" && len(p.file.Declarations) == 0:
+		p.solved = p.solved || verb == "solve"
+		p.skipCommand(verb)
+		return nil
+	case p.solved && (statementWords[verb] || unsupported[verb] != "" || verb == "if" || verb == "else"):
+		p.skipCommand(verb + " (after solve)")
+		return nil
+	case unsupported[verb] != "":
+		p.lacks(t.pos, unsupported[verb])
+	case verb == "reset":
+		p.lacks(t.pos, "reset after a declaration")
+	}
+
+	scope := len(p.dummies)
+	c := &Command{Verb: t.text, Pos: t.pos, Indexing: &Indexing{}}
+	switch c.Verb {
+	case "for":
+		p.advance()
+		c.Indexing = p.optionalIndexing()
+		c.Body = p.block()
+	case "if":
+		p.advance()
+		c.Value = p.scalar(orLevel)
+		p.expect("then")
+		if c.Body = p.block(); p.accept("else") {
+			c.Else = p.block()
+		}
+	case "let", "fix", "unfix":
+		p.advance()
+		p.assignment(c)
+	case "drop", "restore", "objective":
+		p.advance()
+		p.selection(c)
+	default:
+		if t.kind != nameToken {
+			p.expected("a statement, such as var, minimize or subject to")
+		}
+		p.fail(t.pos, "a statement cannot start with %s%s", t.text,
+			Suggest(t.text, slices.Concat(sortedKeys(statementWords), sortedKeys(skippedCommands))))
+	}
+	p.dummies = p.dummies[:scope]
+	return c
+}
+
+// skipCommand passes the tokens up to a semicolon, or the end of a block of commands.
+func (p *parser) skipCommand(description string) {
+	if !slices.Contains(p.skipped, description) {
+		p.skipped = append(p.skipped, description)
+	}
+	start := p.token
+	for braces, isBlock := 0, false; p.token.kind != endToken; p.advance() {
+		switch p.token.text {
+		case "{":
+			braces++
+		case "}":
+			braces--
+		case ";":
+			isBlock = true
+		case "var", "minimize", "maximize", "subject", "s.t.":
+			if p.names[p.token.text] == nil { // skipping on would lose a part of the model
+				p.fail(start.pos, "this %s command has no semicolon before the next statement", start.text)
+			}
+		}
+		if isBlock && braces <= 0 {
+			p.advance()
+			return
+		}
+	}
+}
+
+// block reads one command, or several in braces.
+func (p *parser) block() (commands []*Command) {
+	p.nest()
+	add := func() {
+		if c := p.command(); c != nil {
+			commands = append(commands, c)
+		}
+	}
+	if p.accept("{") {
+		for !p.accept("}") {
+			if !p.accept(";") {
+				add()
+			}
+		}
+	} else {
+		add()
+	}
+	p.depth--
+	return commands
+}
+
+// assignment reads the rest of let, fix or unfix.
+func (p *parser) assignment(c *Command) {
+	c.Indexing = p.optionalIndexing()
+	name := p.name()
+	d := p.lookUp(name)
+	switch {
+	case c.Verb != "let" && d.Role != VarRole:
+		p.fail(name.pos, "%s needs a variable, but %s is a %s", c.Verb, d.Name, d.Role)
+	case d.Value != nil:
+		p.fail(name.pos, "%s is defined in its declaration, so it cannot be changed; declare it with `default` instead", d.Name)
+	}
+	c.Target = p.reference(name, d, c.Verb != "let")
+	if c.Verb == "let" || p.token.text == ":=" {
+		if p.expect(":="); d.Role == SetRole {
+			c.Value = p.setOfDim(unionLevel, d.Dim)
+		} else {
+			c.Value = p.scalar(orLevel)
+		}
+	}
+	p.expect(";")
+}
+
+// selection reads the rest of drop, restore or objective.
+func (p *parser) selection(c *Command) {
+	c.Indexing = p.optionalIndexing()
+	name := p.name()
+	d := p.rows[name.text]
+	if d == nil {
+		p.fail(name.pos, "%s is not a constraint or objective%s", name.text, Suggest(name.text, sortedKeys(p.rows)))
+	}
+	if c.Verb == "objective" && d.Role != ObjectiveRole {
+		p.fail(name.pos, "%s is not an objective", name.text)
+	}
+	c.Target = p.reference(name, d, c.Verb != "objective")
+	p.expect(";")
+}
