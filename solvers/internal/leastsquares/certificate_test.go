@@ -59,6 +59,19 @@ func TestNodesKeepEveryGoodPoint(t *testing.T) {
 	}
 }
 
+func TestCertificateHoldsAwayFromTheMinimum(t *testing.T) {
+	r, w := newRandom(1), convexExample.workspace(t)
+	best := w.localMinimum()
+	root := w.levelRegion(100)
+	for range 100 {
+		at := point{t: []float64{r.Float64(), r.Float64(), 0}}
+		at.value, at.ceiling = w.objective(at.t), w.ceiling(at.t)
+		if v, ok := w.testAt(root, at, math.Inf(1), hessianParabola); !ok || v.bound > best.value || v.isolated {
+			t.Fatalf("at %v: %+v, %v; the minimum is %v", at.t, v, ok, best.value)
+		}
+	}
+}
+
 func TestSearchRecoversFromAnyLocalMinimum(t *testing.T) {
 	worse := 0
 	for seed := range 60 {
@@ -89,13 +102,13 @@ func TestSearchRecoversFromAnyLocalMinimum(t *testing.T) {
 
 func TestFactorRefusesSingularMatrices(t *testing.T) {
 	// Conductances a and b in series cancel one of −ab/(a+b) beside them.
-	// Everything is scaled by a+b, to be exact.
+	// Everything is scaled by 3(a+b): exact, but with inexact square roots.
 	l := newLaplacian(3)
 	factor := func(a, b, relief float64) bool {
 		l.reset()
-		l.add(0, 2, a*(a+b))
-		l.add(1, 2, b*(a+b))
-		l.add(0, 1, -a*b*(1-relief))
+		l.add(0, 2, 3*a*(a+b))
+		l.add(1, 2, 3*b*(a+b))
+		l.add(0, 1, -3*a*b*(1-relief))
 		return l.factor()
 	}
 	for a := 1.0; a < 50; a++ {

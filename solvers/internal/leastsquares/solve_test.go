@@ -12,10 +12,12 @@ import (
 	"github.com/google/go-cmp/cmp/cmpopts"
 )
 
+func optimaOf(r Result) [][]float64 { return append([][]float64{r.Weights}, r.Ties...) }
+
 // checkResult checks what holds of every result, optimal or not.
 func checkResult(t *testing.T, m matrix, r Result) {
 	t.Helper()
-	for _, w := range append([][]float64{r.Weights}, r.Ties...) {
+	for _, w := range optimaOf(r) {
 		sum := 0.0
 		for _, x := range w {
 			sum += x
@@ -130,7 +132,7 @@ func TestConsistentMatricesAreFittedExactly(t *testing.T) {
 func TestThreeOptima(t *testing.T) {
 	r := threeOptima.solve(t, Options{})
 	checkResult(t, threeOptima, r)
-	got := append(r.Ties, r.Weights)
+	got := optimaOf(r)
 	slices.SortFunc(got, slices.Compare)
 	const low, middle, high = 0.21463, 0.317044, 0.468327
 	want := [][]float64{{low, middle, high}, {middle, high, low}, {high, low, middle}}
@@ -146,7 +148,7 @@ func TestTiesAreClosedUnderSymmetry(t *testing.T) {
 		m := cyclicMatrix(n, 9)
 		r := m.solve(t, Options{})
 		checkResult(t, m, r)
-		optima := append(r.Ties, r.Weights)
+		optima := optimaOf(r)
 		for _, w := range optima {
 			rotated, mirrored := append(slices.Clone(w[1:]), w[0]), make([]float64, n)
 			for i := range w {
@@ -181,13 +183,15 @@ func TestNearTieIsNotATie(t *testing.T) {
 	}
 }
 
-// At a = 2 + √3 equal weights turn from a minimum into a saddle point.
+// At a = 2 + √3 the Hessian at equal weights is singular, and beyond it their
+// minimum parts into two.
 func TestFlatMinimumEnds(t *testing.T) {
-	for _, m := range []matrix{cyclicMatrix(3, 2+math.Sqrt(3)), cyclicMatrix(4, 3+2*math.Sqrt2)} {
+	for _, beyond := range []float64{-1e-4, -1e-8, 0, 1e-8, 1e-4} {
+		m := cyclicMatrix(4, 2+math.Sqrt(3)+beyond)
 		r := m.solve(t, Options{})
 		checkResult(t, m, r)
-		if !r.Optimal {
-			t.Errorf("got %+v", r)
+		if !r.Optimal || len(r.Ties) > 1 || beyond == 1e-4 && r.Unique {
+			t.Errorf("%v beyond: got %+v", beyond, r)
 		}
 	}
 }
