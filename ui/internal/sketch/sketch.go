@@ -43,13 +43,12 @@ func (s *Sketch) Clear() {
 	s.rectangles.used, s.lines.used, s.circles.used, s.texts.used, s.images.used = 0, 0, 0, 0, 0
 }
 
-// Add draws an object that the caller keeps.
-func (s *Sketch) Add(object fyne.CanvasObject) { s.objects = append(s.objects, object) }
+func (s *Sketch) add(object fyne.CanvasObject) { s.objects = append(s.objects, object) }
 
 func (s *Sketch) place(object fyne.CanvasObject, at fyne.Position, size fyne.Size) {
 	object.Move(at)
 	object.Resize(size)
-	s.Add(object)
+	s.add(object)
 }
 
 // Rectangle draws a filled rectangle with corners rounded by radius.
@@ -63,31 +62,14 @@ func (s *Sketch) Rectangle(at fyne.Position, size fyne.Size, radius float32, fil
 func (s *Sketch) Line(from, to fyne.Position, width float32, stroke color.Color) {
 	l := s.lines.next()
 	l.Position1, l.Position2, l.StrokeWidth, l.StrokeColor = from, to, width, stroke
-	s.Add(l)
+	s.add(l)
 }
 
 // Circle draws a filled circle.
 func (s *Sketch) Circle(center fyne.Position, radius float32, fill color.Color) {
 	c := s.circles.next()
 	c.Position1, c.Position2, c.FillColor = center.SubtractXY(radius, radius), center.AddXY(radius, radius), fill
-	s.Add(c)
-}
-
-// Font is the size and style of a text.
-type Font struct {
-	Size  float32
-	Style fyne.TextStyle
-}
-
-// Measure returns the size of a text in this font.
-func (f Font) Measure(text string) fyne.Size { return fyne.MeasureText(text, f.Size, f.Style) }
-
-// Text draws a line of text that starts at at.X and is centred on at.Y.
-func (s *Sketch) Text(at fyne.Position, text string, font Font, c color.Color) {
-	t := s.texts.next()
-	t.Text, t.TextSize, t.TextStyle, t.Color = text, font.Size, font.Style, c
-	size := font.Measure(text)
-	s.place(t, at.SubtractXY(0, size.Height/2), size)
+	s.add(c)
 }
 
 // Image draws an image stretched to a size.
