@@ -5,7 +5,10 @@
 // When ctx ends, the algorithm returns the best it has with the status Limit.
 package run
 
-import "math"
+import (
+	"context"
+	"math"
+)
 
 // DefaultMemoryCap is the memory, in bytes, that a search may hold.
 const DefaultMemoryCap = 2 << 30
@@ -89,3 +92,6 @@ type Count struct {
 	Name  string
 	Value int
 }
+
+// Solver is an algorithm that has been fitted to one problem and is ready to run.
+type Solver = func(context.Context, Settings) Outcome

@@ -1,0 +1,82 @@
+package solvers
+
+import (
+	"context"
+	"fmt"
+
+	"golang.org/x/text/language"
+	"golang.org/x/text/message"
+
+	"github.com/steelyard-app/steelyard/solvers/internal/expr"
+	"github.com/steelyard-app/steelyard/solvers/model"
+)
+
+// Describe says in a line what kind of model m is, and which method Solve would run
+// with these options. It takes as long as the detection of structure, which ctx can
+// cut short. Its error is that of ctx, or one that Solve would return.
+func Describe(ctx context.Context, m *model.Model, options Options) (line string, err error) {
+	defer failOnPanic(&err)
+	p := inside(m).Problem
+	name, _, err := choose(ctx, p, options.Algorithm)
+	if err == nil {
+		err = ctx.Err()
+	}
+	if err != nil {
+		return "", err
+	}
+	return fmt.Sprintf("%s. Method: %s.", describe(p), name), nil
+}
+
+// describe writes, for example, "Quadratic model with 7 variables (2 integer) and 6 constraints".
+func describe(p *expr.Problem) string {
+	printer := message.NewPrinter(language.English)
+	counted := func(n int, noun string) string {
+		switch n {
+		case 0:
+			return "no " + noun + "s"
+		case 1:
+			return "1 " + noun
+		}
+		return printer.Sprintf("%d %ss", n, noun)
+	}
+	integers := 0
+	for _, v := range p.Variables {
+		if v.Integer {
+			integers++
+		}
+	}
+	variables := counted(len(p.Variables), "variable")
+	if integers == len(p.Variables) {
+		variables = counted(integers, "integer variable")
+	} else if integers > 0 {
+		variables += printer.Sprintf(" (%d integer)", integers)
+	}
+	kind := [...]string{"Linear", "Linear", "Quadratic", "Nonlinear"}[degree(p.Graph)]
+	return fmt.Sprintf("%s model with %s and %s", kind, variables, counted(len(p.Constraints), "constraint"))
+}
+
+// degree returns the highest degree of any node as a polynomial, or 3 for anything beyond quadratic.
+func degree(g expr.Graph) (highest int) {
+	const beyond = 3
+	degrees := make([]int, len(g))
+	for i, n := range g {
+		switch {
+		case n.Op == expr.Var:
+			degrees[i] = 1
+		case n.Op == expr.Const, n.Op == expr.Linear:
+			for _, arg := range n.Args {
+				degrees[i] = max(degrees[i], degrees[arg])
+			}
+		case n.Op == expr.Product:
+			degrees[i] = degrees[n.Args[0]] + degrees[n.Args[1]]
+		case n.Op == expr.Power && n.Value == 2:
+			degrees[i] = 2 * degrees[n.Args[0]]
+		default:
+			return beyond
+		}
+		if highest = max(highest, degrees[i]); highest >= beyond {
+			return beyond
+		}
+	}
+	return highest
+}
