@@ -25,14 +25,7 @@ func (m Matrix) Eigenvector() (weights []float64, lambdaMax float64) {
 	if m.Blanks() == 0 {
 		weights, lambdaMax = m.perron(exactRoot)
 	} else {
-		// Dividing out a first estimate leaves cells near 1, however long the
-		// chains of judgments are.
-		t := m.logWeights()
-		weights, lambdaMax = m.relativeTo(t).completed().perron(exactRoot)
-		for i := range t {
-			t[i] += math.Log(weights[i])
-		}
-		weights = fromLogs(t)
+		weights, lambdaMax = m.perronAfter(Matrix.completed)
 	}
 	// Only rounding takes λmax this close to n, or below it.
 	if n := float64(m.n); lambdaMax < n*(1+exactRoot) {
@@ -51,13 +44,26 @@ func (m Matrix) RoughEigenvector() []float64 {
 // Harker returns the eigenvector by Harker's rule, which counts each blank as 0
 // and adds 1 to the diagonal of its row.
 func (m Matrix) Harker() []float64 {
-	m = m.clone()
-	for i := range m.n {
-		row := m.row(i)
-		row[i] += float64(floats.Count(func(a float64) bool { return a == 0 }, row))
-	}
-	weights, _ := m.perron(exactRoot)
+	weights, _ := m.perronAfter(func(m Matrix) Matrix {
+		for i := range m.n {
+			row := m.row(i)
+			row[i] += float64(floats.Count(func(a float64) bool { return a == 0 }, row))
+		}
+		return m
+	})
 	return weights
+}
+
+// perronAfter returns the eigenvector and eigenvalue once the blanks are mended.
+// It first divides out the geometric-mean weights, which keeps the eigenvalue
+// and leaves cells near 1, however long the chains of judgments are.
+func (m Matrix) perronAfter(mend func(Matrix) Matrix) ([]float64, float64) {
+	t := m.logWeights()
+	v, root := mend(m.relativeTo(t)).perron(exactRoot)
+	for i := range t {
+		t[i] += math.Log(v[i])
+	}
+	return fromLogs(t), root
 }
 
 // relativeTo returns the matrix of aᵢⱼwⱼ/wᵢ for the weights w = exp(t).
