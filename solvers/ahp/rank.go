@@ -96,7 +96,10 @@ func (a *analysis) rank() *ranking {
 		a.result.Ranking = append(a.result.Ranking, Score{r.tree.Leaves[leaf], scores[leaf]})
 	}
 
-	d := &Decision{Goal: goal}
+	d := &Decision{Goal: goal, Synthesis: Distributive}
+	if r.tree.HasAlternatives {
+		d.Synthesis = a.settings.Synthesis
+	}
 	for _, part := range r.tree.Contributions(r.local) {
 		d.Contributions = append(d.Contributions, r.sorted(part))
 	}

@@ -180,6 +180,8 @@ type Score struct {
 type Decision struct {
 	// Goal is the index of the comparison at the top of the hierarchy.
 	Goal int `json:"goal"`
+	// Synthesis is the one applied: Ideal only if there are alternatives to apply it to.
+	Synthesis Synthesis `json:"synthesis"`
 	// Contributions splits the scores by the items of the goal.
 	Contributions   [][]float64          `json:"contributions"`
 	ByMethod        map[Method][]float64 `json:"by_method"`
