@@ -31,7 +31,7 @@ func (s *Store) Maintain() error {
 	if len(dailies) > 0 && strings.HasPrefix(filepath.Base(dailies[len(dailies)-1]), today) {
 		return nil
 	}
-	if err := s.check(); err != nil {
+	if err := s.Check(); err != nil {
 		return err
 	}
 	if err := s.backUp(dailyLabel); err != nil {
@@ -45,7 +45,8 @@ func (s *Store) Maintain() error {
 	return s.emptyOldTrash()
 }
 
-func (s *Store) check() error {
+// Check reads the whole database, and returns ErrDamaged if it is not sound.
+func (s *Store) Check() error {
 	var verdict string
 	if err := s.db.QueryRow(`PRAGMA quick_check(1)`).Scan(&verdict); err != nil {
 		return explain(err)

@@ -1,0 +1,24 @@
+package app
+
+import (
+	"io"
+	"os"
+
+	"github.com/steelyard-app/steelyard/importexport"
+	"github.com/steelyard-app/steelyard/internal/atomicfile"
+	"github.com/steelyard-app/steelyard/internal/report"
+)
+
+// ExportReport writes a result as a workbook.
+func ExportReport(path string, document report.Document) error {
+	return WriteFile(path, func(w io.Writer) error { return importexport.WriteReport(w, document) })
+}
+
+// WriteFile puts what write produces at path, whole or not at all. It replaces
+// a file that is there, so ask the user first.
+func WriteFile(path string, write func(io.Writer) error) error {
+	return atomicfile.Write(path, func(file *os.File) (err error) {
+		defer failOnPanic(&err)
+		return write(file)
+	})
+}

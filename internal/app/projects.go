@@ -1,0 +1,144 @@
+package app
+
+import (
+	"fmt"
+	"slices"
+	"strings"
+)
+
+// Projects lists all projects with their documents, oldest first.
+func (a *App) Projects() ([]Project, error) {
+	return a.db.Projects()
+}
+
+// Search keeps the projects whose name holds the words, and of the other
+// projects the documents whose name does.
+func Search(projects []Project, words string) []Project {
+	words = strings.ToLower(strings.TrimSpace(words))
+	lacks := func(name string) bool { return !strings.Contains(strings.ToLower(name), words) }
+	var found []Project
+	for _, p := range projects {
+		if lacks(p.Name) {
+			p.Documents = slices.DeleteFunc(slices.Clone(p.Documents), func(e Entry) bool { return lacks(e.Name) })
+			if len(p.Documents) == 0 {
+				continue
+			}
+		}
+		found = append(found, p)
+	}
+	return found
+}
+
+// CreateProject starts a project, under a name that is free, with one document.
+func (a *App) CreateProject(name, documentName string, problem Problem) (*Document, error) {
+	name, err := a.freeProjectName(name)
+	if err != nil {
+		return nil, err
+	}
+	id, err := a.db.CreateProject(name)
+	if err != nil {
+		return nil, err
+	}
+	return a.CreateDocument(id, documentName, problem)
+}
+
+// Put makes a problem the content of the named document of the named project,
+// creating either as needed. Content that it would replace is never lost: unless
+// a run holds that, the problem goes to a new document beside it.
+func (a *App) Put(projectName, name string, problem Problem) (*Document, error) {
+	project, err := a.projectNamed(projectName)
+	if err != nil {
+		return nil, err
+	}
+	for _, entry := range project.Documents {
+		if entry.Name != name || entry.Kind != problem.kind() {
+			continue
+		}
+		runs, err := a.db.RunsOf(entry.ID)
+		if err != nil {
+			return nil, err
+		}
+		if slices.ContainsFunc(runs, func(r Run) bool { return r.Revision == entry.Revision }) {
+			d := &Document{Entry: entry, app: a}
+			return d, d.Replace(problem)
+		}
+	}
+	return a.CreateDocument(project.ID, name, problem)
+}
+
+// projectNamed finds the project, or creates it.
+func (a *App) projectNamed(name string) (Project, error) {
+	projects, err := a.db.Projects()
+	if err != nil {
+		return Project{}, err
+	}
+	if i := slices.IndexFunc(projects, func(p Project) bool { return p.Name == name }); i >= 0 {
+		return projects[i], nil
+	}
+	id, err := a.db.CreateProject(name)
+	return Project{ID: id, Name: name}, err
+}
+
+// RenameProject changes a project's name.
+func (a *App) RenameProject(id int64, name string) error {
+	return a.db.RenameProject(id, name)
+}
+
+// RenameDocument changes a document's name.
+func (a *App) RenameDocument(id int64, name string) error {
+	return a.db.RenameDocument(id, name)
+}
+
+// SetProjectDeleted deletes a project, or undoes that.
+func (a *App) SetProjectDeleted(id int64, deleted bool) error {
+	return a.db.SetProjectDeleted(id, deleted)
+}
+
+// SetDocumentDeleted deletes a document, or undoes that.
+func (a *App) SetDocumentDeleted(id int64, deleted bool) error {
+	return a.db.SetDocumentDeleted(id, deleted)
+}
+
+// DuplicateProject copies a project with its history, and returns the copy's id.
+func (a *App) DuplicateProject(id int64) (int64, error) {
+	archive, err := a.db.Archive(id)
+	if err != nil {
+		return 0, err
+	}
+	return a.unarchive(archive)
+}
+
+// DuplicateDocument copies a document's content within its project.
+func (a *App) DuplicateDocument(id int64) (*Document, error) {
+	d, err := a.OpenDocument(id)
+	if err != nil {
+		return nil, err
+	}
+	return a.CreateDocument(d.ProjectID, d.Name, d.problem)
+}
+
+func (a *App) freeProjectName(name string) (string, error) {
+	projects, err := a.db.Projects()
+	return freeName(name, func(name string) bool {
+		return slices.ContainsFunc(projects, func(p Project) bool { return p.Name == name })
+	}), err
+}
+
+func (a *App) freeDocumentName(projectID int64, name string) (string, error) {
+	projects, err := a.db.Projects()
+	var entries []Entry
+	if i := slices.IndexFunc(projects, func(p Project) bool { return p.ID == projectID }); i >= 0 {
+		entries = projects[i].Documents
+	}
+	return freeName(name, func(name string) bool {
+		return slices.ContainsFunc(entries, func(e Entry) bool { return e.Name == name })
+	}), err
+}
+
+func freeName(wanted string, taken func(string) bool) string {
+	name := wanted
+	for n := 2; taken(name); n++ {
+		name = fmt.Sprintf("%s (%d)", wanted, n)
+	}
+	return name
+}

@@ -1,0 +1,126 @@
+package app
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"path/filepath"
+
+	"github.com/steelyard-app/steelyard/importexport"
+	"github.com/steelyard-app/steelyard/internal/sheet"
+)
+
+// openingShare is the part of an import's time that goes into reading the cells.
+const openingShare = 0.8
+
+// A Reading is a file of judgments, and what came of reading it one way.
+type Reading struct {
+	// Name is the file's name, or what stands for it.
+	Name string
+	// Book is nil if the file could not be opened.
+	Book    *sheet.Book
+	Options importexport.SurveyOptions
+	Survey  importexport.Survey
+	// Err says why there is no Survey. It may wrap a *importexport.CodingError
+	// or a *importexport.RefusalError, which other Options may cure.
+	Err error
+}
+
+// ReadSurveys reads each file. It fails only if ctx ends.
+func ReadSurveys(ctx context.Context, paths []string, options importexport.SurveyOptions, progress func(Progress)) ([]Reading, error) {
+	progress = throttled(progress)
+	readings := make([]Reading, len(paths))
+	for i, path := range paths {
+		r := Reading{Name: filepath.Base(path)}
+		stage := func(from, share float64) func(float64) {
+			return func(done float64) {
+				progress(Progress{Fraction: (float64(i) + from + share*done) / float64(len(paths)), Text: "Reading " + r.Name})
+			}
+		}
+		r.Book, r.Err = Guard(func() (*sheet.Book, error) { return sheet.Open(ctx, path, stage(0, openingShare)) })
+		options.Progress = stage(openingShare, 1-openingShare)
+		if readings[i] = r.With(ctx, options); ctx.Err() != nil {
+			return nil, ctx.Err()
+		}
+	}
+	return readings, nil
+}
+
+// ReadPasted reads cells copied from a spreadsheet.
+func ReadPasted(ctx context.Context, text string) Reading {
+	r := Reading{Name: "Pasted cells"}
+	r.Book, r.Err = sheet.FromText(r.Name, text)
+	return r.With(ctx, importexport.SurveyOptions{})
+}
+
+// With reads the same cells another way.
+func (r Reading) With(ctx context.Context, options importexport.SurveyOptions) Reading {
+	if r.Book != nil {
+		r.Survey, r.Err = Guard(func() (importexport.Survey, error) { return importexport.ReadSurvey(ctx, r.Book, options) })
+	}
+	r.Options, r.Options.Progress = options, nil
+	return r
+}
+
+// Explained returns Err as the user's fault, with the name of the file.
+func (r Reading) Explained() error {
+	if r.Err == nil {
+		return nil
+	}
+	return InputError{fmt.Errorf("%s: %w", r.Name, r.Err)}
+}
+
+// Marks returns the cells that were recognized, even if the reading failed.
+func (r Reading) Marks() []importexport.Marks {
+	if coding, ok := errors.AsType[*importexport.CodingError](r.Err); ok {
+		return coding.Marks
+	}
+	if refusal, ok := errors.AsType[*importexport.RefusalError](r.Err); ok {
+		return refusal.Marks
+	}
+	return r.Survey.Marks
+}
+
+// A Tally counts what an import did to the respondents of a study.
+type Tally struct {
+	Added, Updated, Unchanged int
+}
+
+// Import adds the surveys that were read to a study, which may be empty.
+func Import(study Study, readings []Reading) (Study, Tally, error) {
+	var tally Tally
+	for _, r := range readings {
+		if r.Err != nil {
+			return Study{}, tally, r.Explained()
+		}
+		if len(study.Comparisons) == 0 {
+			study.Study = r.Survey.Study
+			tally.Added += len(study.Respondents)
+		} else {
+			return Study{}, tally, errors.New("one file at a time") //MERGE
+		}
+		study.Notes = withNotes(study.Notes, r, len(readings) > 1 || tally.Added < len(study.Respondents))
+	}
+	return study, tally, nil
+}
+
+// withNotes adds a reading's warnings to notes, unless an earlier import did.
+func withNotes(notes []string, r Reading, nameFile bool) []string {
+	known := make(map[string]bool, len(notes))
+	for _, note := range notes {
+		known[note] = true
+	}
+	notes = notes[:len(notes):len(notes)] // Earlier revisions share the array.
+	for _, warning := range r.Survey.Warnings {
+		note := warning.String()
+		named := r.Name + ": " + note
+		if known[note] || known[named] {
+			continue
+		}
+		if nameFile {
+			note = named
+		}
+		notes = append(notes, note)
+	}
+	return notes
+}
