@@ -1,0 +1,31 @@
+package cli
+
+import (
+	"fmt"
+
+	"github.com/spf13/cobra"
+
+	"github.com/steelyard-app/steelyard/internal/app"
+)
+
+func (p *program) commands() []*cobra.Command {
+	return []*cobra.Command{
+		p.weightsCommand(),
+		p.historyCommand(),
+		p.projectCommand(),
+		p.recoverCommand(),
+		p.versionCommand(),
+	}
+}
+
+func (p *program) versionCommand() *cobra.Command {
+	return &cobra.Command{
+		Use:   "version",
+		Short: "Print the version",
+		Args:  cobra.NoArgs,
+		RunE: func(*cobra.Command, []string) error {
+			_, err := fmt.Fprintln(p.stdout, "steelyard", app.Version)
+			return err
+		},
+	}
+}
