@@ -235,9 +235,24 @@ func summarize(trials [][]float64) []Chance {
 		for trial, weights := range trials {
 			values[trial] = weights[i]
 		}
-		slices.Sort(values)
-		found[i].Low, found[i].High = crowd.Percentile(values, tail), crowd.Percentile(values, 1-tail)
+		outside := int(tail * float64(len(trials)))
+		found[i].Low = nthLeast(values, outside)
+		floats.Scale(-1, values)
+		found[i].High = -nthLeast(values, outside)
 		found[i].First /= float64(len(trials))
 	}
 	return found
+}
+
+// nthLeast returns what sorting would put at index n. For a small n it is many
+// times faster, and sorting would take a third of a small study's time.
+func nthLeast(values []float64, n int) float64 {
+	least := slices.Sorted(slices.Values(values[:n+1]))
+	for _, value := range values[n+1:] {
+		if value < least[n] {
+			at, _ := slices.BinarySearch(least, value)
+			least = slices.Insert(least[:n], at, value)
+		}
+	}
+	return least[n]
 }

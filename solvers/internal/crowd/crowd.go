@@ -149,14 +149,14 @@ func (c Crowd) Spread(item int) Spread {
 		s.Mean, s.Deviation = stat.MeanStdDev(values, nil)
 	}
 	for k := range s.Quartiles {
-		s.Quartiles[k] = Percentile(values, float64(k)/4)
+		s.Quartiles[k] = percentile(values, float64(k)/4)
 	}
 	return s
 }
 
-// Percentile interpolates in sorted values as Excel's PERCENTILE.INC does, so
+// percentile interpolates in sorted values as Excel's PERCENTILE.INC does, so
 // that users can check it there. None of gonum's quantiles is that one.
-func Percentile(sorted []float64, share float64) float64 {
+func percentile(sorted []float64, share float64) float64 {
 	whole, part := math.Modf(share * float64(len(sorted)-1))
 	below := int(whole)
 	return sorted[below] + part*(sorted[min(below+1, len(sorted)-1)]-sorted[below])

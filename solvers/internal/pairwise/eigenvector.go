@@ -11,8 +11,9 @@ const (
 	// exactRoot is the relative width to which an eigenvalue is enclosed: a
 	// little above the rounding error of a sum of 200 terms.
 	exactRoot = 1e-13
-	// roughRoot is enough for one draw of a simulation.
-	roughRoot = 1e-4
+	// roughRoot is enough for one draw of a simulation: the step that shows it
+	// also improves the vector about tenfold.
+	roughRoot = 1e-3
 	// powerSteps is plenty for real judgments, which need 10 to 40.
 	powerSteps = 100
 	// squarings raise a matrix to the power 2⁶⁰, past which nothing changes.
