@@ -106,6 +106,6 @@ func (r *Result) explainConflict(ctx context.Context, m *formulation.Model, sett
 	}
 	r.Conflict, r.ConflictMinimal = slices.Compact(r.Conflict), conflict.Minimal
 	if conflict.Objective {
-		r.Reason = "the objective must also be defined, with no division by zero or logarithm or root of a negative number"
+		r.Reason = "the objective would be undefined, by a division by zero or a function outside its domain"
 	}
 }

@@ -24,6 +24,7 @@ type Problem interface {
 // problemDecoders read a stored problem of each kind, and check it.
 var problemDecoders = map[store.Kind]func(data []byte) (Problem, error){
 	store.Study: decodeStudy,
+	store.Model: decodeModel,
 }
 
 func decodeProblem(kind store.Kind, data []byte) (Problem, error) {

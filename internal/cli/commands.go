@@ -11,6 +11,8 @@ import (
 func (p *program) commands() []*cobra.Command {
 	return []*cobra.Command{
 		p.weightsCommand(),
+		p.solveCommand(),
+		p.convertCommand(),
 		p.historyCommand(),
 		p.projectCommand(),
 		p.recoverCommand(),

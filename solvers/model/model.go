@@ -60,6 +60,18 @@ func (m *Model) Variables() []string {
 	return names
 }
 
+// Objectives returns the names of the objectives. The first is the one that is solved.
+func (m *Model) Objectives() []string {
+	var names []string
+	for _, o := range m.inside().Objectives {
+		names = append(names, o.Name)
+	}
+	return names
+}
+
+// Maximizes reports whether the objective that is solved is to be maximized.
+func (m *Model) Maximizes() bool { return m.inside().Problem.Maximize }
+
 // WriteMod writes the model in the model language, one statement to each variable
 // and constraint. Subscripts become a part of the name.
 func (m *Model) WriteMod(w io.Writer) error { return modelwriter.Mod(w, m.inside()) }

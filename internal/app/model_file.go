@@ -1,0 +1,139 @@
+package app
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"io"
+	"io/fs"
+	"os"
+	"path/filepath"
+	"strings"
+
+	"github.com/steelyard-app/steelyard/assets"
+	"github.com/steelyard-app/steelyard/internal/sheet"
+	"github.com/steelyard-app/steelyard/solvers/model"
+)
+
+// largestModelFile is what the parsers accept, in bytes.
+const largestModelFile = 64 << 20
+
+// IsModelFile reports whether a file's name marks it as a model's text.
+func IsModelFile(path string) bool {
+	return hasExtension(path, ".mod") || hasExtension(path, ".mps")
+}
+
+func hasExtension(path, extension string) bool {
+	return strings.EqualFold(filepath.Ext(path), extension)
+}
+
+// LoadModel returns a file's text as a model, whatever faults it has, for editing.
+// Any further files, such as those of data, are appended to it.
+func LoadModel(path string, more ...string) (Model, error) {
+	text, err := readModelText(path)
+	m := Model{Text: text, MPS: hasExtension(path, ".mps")}
+	if err == nil && m.MPS && len(more) > 0 {
+		err = InputError{fmt.Errorf("%s: an MPS file takes no further files", filepath.Base(path))}
+	}
+	for i := 0; err == nil && i < len(more); i++ {
+		text, err = readModelText(more[i])
+		section := "\nmodel;\n"
+		if hasExtension(more[i], ".dat") {
+			section = "\ndata;\n"
+		}
+		m.Text += section + text
+	}
+	return m, err
+}
+
+func readModelText(path string) (string, error) {
+	refuse := func(reason string) error { return InputError{fmt.Errorf("%s: %s", filepath.Base(path), reason)} }
+	file, err := os.Open(path)
+	if err != nil {
+		return "", InputError{err}
+	}
+	defer file.Close()
+	data, err := io.ReadAll(io.LimitReader(file, largestModelFile+1))
+	if err != nil {
+		return "", InputError{err}
+	}
+	if len(data) > largestModelFile {
+		return "", refuse(fmt.Sprintf("the file is larger than %d MB", largestModelFile>>20))
+	}
+	text, _, err := sheet.DecodeText(data)
+	if err != nil {
+		return "", refuse("this is not the text of a model (.mod or .mps)")
+	}
+	text = strings.ReplaceAll(strings.TrimPrefix(text, "\ufeff"), "\r\n", "\n")
+	return strings.ReplaceAll(text, "\r", "\n"), nil
+}
+
+// ReadModel is LoadModel, and refuses a model with a fault, naming its file and
+// place. If ctx ends first, the model is returned unchecked.
+func ReadModel(ctx context.Context, path string, more ...string) (Model, error) {
+	m, err := LoadModel(path, more...)
+	if err != nil {
+		return m, err
+	}
+	parsed, err := m.parse(ctx)
+	switch {
+	case err == nil:
+		m.read = &readModel{m.Text, m.MPS, parsed}
+	case IsInputError(err):
+		return m, placeInFiles(err, append([]string{path}, more...))
+	case ctx.Err() == nil:
+		return m, err
+	}
+	return m, nil
+}
+
+// placeInFiles turns the line of a fault in joined files into a file and its line.
+func placeInFiles(err error, paths []string) error {
+	fault, ok := errors.AsType[*model.Error](err)
+	for ; ok && len(paths) > 1; paths = paths[1:] {
+		text, _ := readModelText(paths[0])
+		lines := strings.Count(text, "\n") + 2 // its last line, and the one that opens the next section
+		if fault.Line <= lines {
+			break
+		}
+		fault.Line -= lines
+	}
+	return fmt.Errorf("%s: %w", filepath.Base(paths[0]), err)
+}
+
+// Convert writes the model, with its sets and parameters worked out, in the format
+// that the path names: .mod or .nl. It returns the notes made in reading.
+func (m Model) Convert(ctx context.Context, path string) (notes []string, err error) {
+	if !hasExtension(path, ".mod") && !hasExtension(path, ".nl") {
+		return nil, InputError{fmt.Errorf("the name %q must end in .mod or .nl", path)}
+	}
+	parsed, err := m.parse(ctx)
+	if err != nil {
+		return nil, err
+	}
+	if hasExtension(path, ".nl") {
+		return parsed.Notes(), WriteFile(path, parsed.WriteNL)
+	}
+	return parsed.Notes(), WriteFile(path, parsed.WriteMod)
+}
+
+// A SampleModel is a model that comes with the program.
+type SampleModel struct {
+	Name  string
+	Model Model
+}
+
+// SampleModels returns the samples. Each is named by the comment on its first line.
+func SampleModels() ([]SampleModel, error) {
+	files, err := fs.Glob(assets.Models, "samples/*.mod")
+	var samples []SampleModel
+	for _, file := range files {
+		text, err := assets.Models.ReadFile(file)
+		if err != nil {
+			return nil, err
+		}
+		first, _, _ := strings.Cut(string(text), "\n")
+		samples = append(samples, SampleModel{strings.Trim(first, "# \r"), Model{Text: string(text)}})
+	}
+	return samples, err
+}

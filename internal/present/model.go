@@ -1,0 +1,205 @@
+package present
+
+import (
+	"fmt"
+	"math"
+	"strings"
+
+	"github.com/steelyard-app/steelyard/internal/report"
+	"github.com/steelyard-app/steelyard/solvers"
+)
+
+// modelReport lays out the result of a model.
+type modelReport struct{ solvers.Result }
+
+// Model lays out the result of the model with the given text.
+func Model(title, source string, result solvers.Result) report.Document {
+	r := modelReport{result}
+	document := report.Document{Title: title, Headline: r.headline()}
+	for _, section := range []report.Section{
+		{Title: "Summary", Blocks: r.summary()},
+		{Title: "Variables", Blocks: r.variables()},
+		{Title: "Constraints", Blocks: r.constraints()},
+		{Title: "Method", Blocks: r.method()},
+		{Title: "Model", Blocks: r.listing(source)},
+	} {
+		if len(section.Blocks) > 0 {
+			document.Sections = append(document.Sections, section)
+		}
+	}
+	return document
+}
+
+// ModelSummary is a short line on a result, for a list of runs.
+func ModelSummary(result solvers.Result) string {
+	r := modelReport{result}
+	switch {
+	case r.Status == solvers.Infeasible && len(r.Conflict) > 0:
+		return "Infeasible: " + r.names(r.Conflict)
+	case r.Status == solvers.Infeasible:
+		return "Infeasible"
+	case r.Status == solvers.Unbounded:
+		return "Unbounded"
+	case r.Objective == nil:
+		return "No feasible point found yet"
+	case r.ObjectiveName == "":
+		return "Feasible"
+	case r.Status == solvers.Optimal:
+		return r.achieved() + ", proven best"
+	case r.Bound == nil:
+		return r.achieved() + ", not proven"
+	}
+	return r.achieved() + ", within " + r.distance()
+}
+
+// ModelProgress is a short line on a run under way.
+func ModelProgress(p solvers.Progress, maximize bool) string {
+	text := "no feasible point yet"
+	if p.Objective != nil {
+		text = "best " + report.FormatNumber(*p.Objective)
+	}
+	if p.Bound != nil {
+		text += ", none " + modelReport{solvers.Result{Maximize: maximize}}.bySense("below ", "above ") + report.FormatNumber(*p.Bound)
+	}
+	return fmt.Sprintf("%s · %s · %.0f s", text, report.Count(p.Nodes, "node", "nodes"), p.Seconds)
+}
+
+func (r modelReport) bySense(minimizing, maximizing string) string {
+	if r.Maximize {
+		return maximizing
+	}
+	return minimizing
+}
+
+func (r modelReport) achieved() string {
+	return r.ObjectiveName + " = " + report.FormatNumber(*r.Objective)
+}
+
+// distance says how far the best possible may be from the best found: as a share where that means something.
+func (r modelReport) distance() string {
+	gap := math.Abs(*r.Objective - *r.Bound)
+	amount, unit := gap, ""
+	if gap < math.Abs(*r.Objective) {
+		amount, unit = 100*gap/math.Abs(*r.Objective), "%"
+	}
+	if amount > 0 { // two digits, rounded up so that "within" stays true
+		step := math.Pow(10, math.Floor(math.Log10(amount))-1)
+		amount = math.Ceil(amount/step) * step
+	}
+	return report.FormatNumber(amount) + unit
+}
+
+// names joins a few names into a phrase.
+func (modelReport) names(all []string) string {
+	const most = 6
+	switch last := len(all) - 1; {
+	case last <= 0:
+		return strings.Join(all, "")
+	case last >= most:
+		return fmt.Sprintf("%s and %s others", strings.Join(all[:most-1], ", "), report.FormatInteger(len(all)-most+1))
+	default:
+		return strings.Join(all[:last], ", ") + " and " + all[last]
+	}
+}
+
+func (r modelReport) headline() report.Headline {
+	switch r.Status {
+	case solvers.Infeasible:
+		return report.Headline{Text: r.infeasibility(), Tone: report.Bad}
+	case solvers.Unbounded:
+		return report.Headline{Text: r.unboundedness(), Tone: report.Bad}
+	case solvers.Limit:
+		return report.Headline{Text: r.stop(), Tone: report.Caution}
+	}
+	if r.ObjectiveName == "" {
+		return report.Headline{Text: "Solved: these values satisfy every constraint. The model has no objective.", Tone: report.Good}
+	}
+	text := fmt.Sprintf("Proven best: %s. No feasible choice gives %s.", r.achieved(), r.bySense("less", "more"))
+	if r.Gap > solvers.DefaultGap && !r.closedToDefault() {
+		text = fmt.Sprintf("Proven within the gap asked for: %s is within %s of the best possible.", r.achieved(), r.distance())
+	}
+	return report.Headline{Text: text, Tone: report.Good}
+}
+
+func (r modelReport) closedToDefault() bool {
+	return math.Abs(*r.Objective-*r.Bound) <= solvers.DefaultGap*max(1, math.Abs(*r.Objective))
+}
+
+func (r modelReport) infeasibility() string {
+	switch {
+	case len(r.Conflict) == 0 && r.Reason != "":
+		return "No solution: " + r.Reason + "."
+	case len(r.Conflict) == 0:
+		return "No solution: no values satisfy all the constraints."
+	}
+	text := "No solution: the constraints " + r.names(r.Conflict) + " cannot hold together"
+	if len(r.Conflict) == 1 {
+		text = "No solution: the constraint " + r.Conflict[0] + " cannot hold"
+	}
+	if r.Reason != "" {
+		return text + ", as " + r.Reason + "."
+	}
+	return text + " with values that the variables may take."
+}
+
+func (r modelReport) unboundedness() string {
+	text := fmt.Sprintf("Unbounded: %s can %s without end", r.ObjectiveName, r.bySense("fall", "grow"))
+	var runaway []string
+	for _, v := range r.Runaway {
+		runaway = append(runaway, v.Name)
+	}
+	if len(runaway) > 0 {
+		text += ", by moving " + r.names(runaway) + " ever further"
+	}
+	return text + ". A bound or a constraint is probably missing."
+}
+
+func (r modelReport) stop() string {
+	text := "Stopped"
+	if r.Reason != "" {
+		text += ", as " + r.Reason
+	}
+	switch {
+	case r.Objective == nil:
+		return text + ": no feasible point was found, and it is not proven that there is none."
+	case r.Bound == nil:
+		return fmt.Sprintf("%s: the best found is %s. It is not known how much better is possible.", text, r.achieved())
+	}
+	return fmt.Sprintf("%s: the best found, %s, is within %s of the best possible. Nothing %s %s is possible.",
+		text, r.achieved(), r.distance(), r.bySense("below", "above"), report.FormatNumber(*r.Bound))
+}
+
+func (r modelReport) summary() (blocks []report.Block) {
+	switch r.Status {
+	case solvers.Infeasible:
+		blocks = r.conflict()
+	case solvers.Unbounded:
+		blocks = r.runaway()
+	default:
+		blocks = r.answer()
+	}
+	for _, note := range r.Notes {
+		blocks = append(blocks, report.Paragraph{Text: note, Muted: true})
+	}
+	return append(blocks, report.Paragraph{Text: fmt.Sprintf("%s. Method: %s, %s in %s.",
+		r.Model, r.Algorithm, report.Count(r.Nodes, "node", "nodes"), r.duration())})
+}
+
+func (r modelReport) duration() string {
+	if r.Seconds < 1 {
+		return fmt.Sprintf("%.0f ms", max(1, 1000*r.Seconds))
+	}
+	return fmt.Sprintf("%.1f s", r.Seconds)
+}
+
+// listing shows the model's text, or the start of a long one.
+func (modelReport) listing(source string) []report.Block {
+	const most = 200_000 // bytes
+	if len(source) <= most {
+		return []report.Block{report.Preformatted{Text: source}}
+	}
+	return []report.Block{
+		report.Paragraph{Text: "The model is long, so this is only its beginning.", Tone: report.Caution},
+		report.Preformatted{Text: strings.ToValidUTF8(source[:most], "")},
+	}
+}

@@ -1,0 +1,165 @@
+package present
+
+import (
+	"cmp"
+	"math"
+	"slices"
+
+	"github.com/steelyard-app/steelyard/internal/report"
+	"github.com/steelyard-app/steelyard/solvers"
+)
+
+var modelMethods = map[string]struct{ title, account string }{
+	solvers.Auto: {"Automatic", ""},
+	"simplex":    {"Simplex (linear)", "The simplex method solved the model, and its dual values prove the bound."},
+	"saddle":     {"Saddle (two linear forms)", "Kuno's method for rank-two saddle functions traced the edge of the region in the plane of two linear forms."},
+	"levels":     {"Levels (quadratic and linear)", "Cambini and Sodini's method followed the best point at each level of a linear form."},
+	"composite":  {"Composite (of convex functions)", "Kuno's method for composite functions searched the few dimensions of the inner convex functions."},
+	"spatial":    {"Spatial (any model)", "Spatial branch-and-bound split the variables' ranges, and ruled out each part by a proven bound."},
+	"alphabb":    {"αBB (smooth functions)", "αBB, with Hladík's scaling, split the variables' ranges, and ruled out each part by a convex underestimator."},
+}
+
+// AlgorithmTitle names one of solvers.Algorithms for a menu.
+func AlgorithmTitle(name string) string { return cmp.Or(modelMethods[name].title, name) }
+
+func (r modelReport) method() (blocks []report.Block) {
+	for _, text := range []string{r.Structure, modelMethods[r.Algorithm].account} {
+		if text != "" {
+			blocks = append(blocks, report.Paragraph{Text: text})
+		}
+	}
+	if r.Picture != nil {
+		blocks = append(blocks, r.picture())
+	}
+	if chart, ok := r.traceChart(); ok {
+		blocks = append(blocks, chart)
+	}
+	table := report.Table{Title: "The run", Columns: []string{"Item", "Value"}}
+	for _, fact := range r.facts() {
+		table.Rows = append(table.Rows, []report.Cell{report.Text(fact.name), fact.value})
+	}
+	for _, count := range r.Counts {
+		table.Rows = append(table.Rows, []report.Cell{report.Text("Count of " + count.Name), report.Integer(count.Value)})
+	}
+	return append(blocks, table)
+}
+
+type modelFact struct {
+	name  string
+	value report.Cell
+}
+
+func (r modelReport) facts() []modelFact {
+	return []modelFact{
+		{"Status", report.Text(string(r.Status))},
+		{"Objective", r.cell(r.Objective)},
+		{"Proven bound", r.cell(r.Bound)},
+		{"Gap asked for", report.Number(r.Gap)},
+		{"Algorithm", report.Text(r.Algorithm)},
+		{"Seconds", report.Decimal(r.Seconds)},
+		{"Nodes", report.Integer(r.Nodes)},
+	}
+}
+
+// traceChart shows the best value and the bound closing in, if the search took more than a step or two.
+func (r modelReport) traceChart() (report.XYChart, bool) {
+	const (
+		fewestPoints = 3
+		// Early values can be astronomical; beyond this many times the final size they would flatten the rest.
+		farthest = 20
+	)
+	final := cmp.Or(r.Objective, r.Bound)
+	if final == nil || len(r.Trace) < fewestPoints {
+		return report.XYChart{}, false
+	}
+	reach := farthest * max(1, math.Abs(*final))
+	best, bound := report.Series{Name: "Best found", Style: report.Step}, report.Series{Name: "Proven bound", Style: report.Step}
+	for i, p := range r.Trace {
+		add := func(series *report.Series, y *float64) {
+			if y != nil && (math.Abs(*y-*final) <= reach || i == len(r.Trace)-1) {
+				series.Points = append(series.Points, report.Point{X: p.Seconds, Y: *y})
+			}
+		}
+		add(&best, p.Objective)
+		add(&bound, p.Bound)
+	}
+	return report.XYChart{
+		Title: "Best value and bound", X: report.Axis{Label: "Seconds"}, Y: report.Axis{Label: r.ObjectiveName},
+		Series: slices.DeleteFunc([]report.Series{best, bound}, func(s report.Series) bool { return len(s.Points) == 0 }),
+	}, max(len(best.Points), len(bound.Points)) >= fewestPoints
+}
+
+func (r modelReport) picture() report.XYChart {
+	p := r.Picture
+	chart := report.XYChart{Title: p.Title, X: report.Axis{Label: p.XLabel}, Y: report.Axis{Label: p.YLabel}}
+	for _, s := range p.Series {
+		series := report.Series{Name: s.Name}
+		if s.Style == "dots" {
+			series.Style = report.Dots
+		}
+		for i, point := range s.Points {
+			if s.Style == "optimum" {
+				chart.Marks = append(chart.Marks, report.Mark{X: point[0], Y: point[1], Label: s.Name})
+				continue
+			}
+			if s.Style == "segments" && i > 0 && i%2 == 0 {
+				series.Points = append(series.Points, report.Point{X: math.NaN(), Y: math.NaN()})
+			}
+			series.Points = append(series.Points, report.Point{X: point[0], Y: point[1]})
+		}
+		if len(series.Points) > 0 {
+			chart.Series = append(chart.Series, series)
+		}
+	}
+	if g := p.Grid; g != nil {
+		chart.Contour = &report.Contour{Name: r.ObjectiveName, X: g.X, Y: g.Y}
+		for _, values := range g.Values {
+			row := slices.Repeat([]float64{math.NaN()}, len(values))
+			for i, value := range values {
+				if value != nil {
+					row[i] = *value
+				}
+			}
+			chart.Contour.Z = append(chart.Contour.Z, row)
+		}
+	}
+	return chart
+}
+
+// ModelSlice draws the objective through a result's point along x and, if the slice has two axes, y.
+func ModelSlice(result solvers.Result, slice solvers.Slice, x, y string) report.XYChart {
+	objective, label := cmp.Or(result.ObjectiveName, "Objective"), "Best found"
+	if result.Status == solvers.Optimal {
+		label = "Optimum"
+	}
+	chart := report.XYChart{Title: objective + " along " + x, X: report.Axis{Label: x}}
+	if slice.Y != nil {
+		chart.Title, chart.Y.Label = chart.Title+" and "+y, y
+		chart.Marks = []report.Mark{{X: result.Variables[x], Y: result.Variables[y], Label: label}}
+		chart.Contour = &report.Contour{Name: objective, X: slice.X, Y: slice.Y, Z: slice.Objective}
+		for _, feasible := range slice.Feasible {
+			row := make([]bool, len(feasible))
+			for i := range row {
+				row[i] = !feasible[i]
+			}
+			chart.Contour.Infeasible = append(chart.Contour.Infeasible, row)
+		}
+		return chart
+	}
+
+	curve := report.Series{Name: objective}
+	for i, at := range slice.X {
+		curve.Points = append(curve.Points, report.Point{X: at, Y: slice.Objective[0][i]})
+		if feasible := slice.Feasible[0]; !feasible[i] {
+			if i == 0 || feasible[i-1] {
+				chart.Bands = append(chart.Bands, report.Band{From: slice.X[max(0, i-1)], Label: "Not feasible"})
+			}
+			chart.Bands[len(chart.Bands)-1].To = slice.X[min(i+1, len(slice.X)-1)]
+		}
+	}
+	chart.Y.Label, chart.Series = objective, []report.Series{curve}
+	if result.Objective != nil {
+		chart.Marks = []report.Mark{{X: result.Variables[x], Y: *result.Objective, Label: label}}
+	}
+	return chart
+}
