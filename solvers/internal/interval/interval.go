@@ -94,3 +94,24 @@ func larger(x, y float64) float64 {
 	}
 	return x
 }
+
+// Split is a point at which to divide a: its centre, unless it spans many orders
+// of magnitude or has no end, and then a point that divides the orders.
+func (a Interval) Split() float64 {
+	const (
+		wide   = 1e4 // the ratio of ends beyond which the centre is of little use
+		growth = 4
+	)
+	near := larger(a.Mig(), 1)
+	switch {
+	case a.Mag() <= wide*near && a.IsBounded():
+		return a.Mid()
+	case a.Lo < 0 && a.Hi > 0:
+		return 0
+	case a.Hi <= 0:
+		return -a.Neg().Split()
+	case a.IsBounded():
+		return math.Sqrt(near) * math.Sqrt(a.Hi)
+	}
+	return smaller(near*larger(growth, math.Sqrt(near)), math.MaxFloat64)
+}

@@ -1,0 +1,63 @@
+package envelope
+
+import (
+	"math"
+	"testing"
+
+	"github.com/steelyard-app/steelyard/solvers/internal/expr"
+	"github.com/steelyard-app/steelyard/solvers/internal/exprtest"
+	"github.com/steelyard-app/steelyard/solvers/internal/interval"
+)
+
+func TestLinesNeverCrossTheCurve(t *testing.T) {
+	found := 0
+	for seed := range 6000 {
+		g := exprtest.New(seed, 1)
+		g.Smooth = true
+		p := g.Minimize(g.Expression(1 + seed%4))
+		if !p.Graph.Reachable(p.Objective)[0] {
+			continue
+		}
+		c, err := New(p.Graph, 0, p.Objective, interval.Entire())
+		if err != nil {
+			t.Fatal(err)
+		}
+		box, at := g.Box()
+		x, sign, whole := box[0], float64(2*g.Rand.IntN(2)-1), seed%5 == 0
+		if whole {
+			x = interval.Interval{Lo: math.Floor(x.Lo), Hi: math.Ceil(x.Hi) + 2}
+		}
+		domain := x
+		if seed%7 == 0 {
+			domain.Hi, x.Hi = math.Inf(1), x.Hi+30
+		}
+		line, ok := c.Below(sign, domain, at[0], whole)
+		for k := 0; ok && k <= 100; k++ {
+			point := x.Clamp(x.Lo + x.Width()*float64(k)/100)
+			if whole {
+				point = math.Round(point)
+			}
+			if y := sign * c.At(point); y < line.Slope*point+line.Intercept-1e-9*(1+math.Abs(y)+math.Abs(line.Intercept)) {
+				t.Fatalf("seed %d: %+v is above %v at %v", seed, line, y, point)
+			}
+			found++
+		}
+	}
+	if found < 300000 {
+		t.Errorf("only %d points were checked", found)
+	}
+}
+
+func TestTheLineBridgesTwoWells(t *testing.T) {
+	var b expr.Builder
+	x := b.Variable(expr.Variable{})
+	domain := interval.Interval{Lo: -2, Hi: 2}
+	wells := b.Sub(b.Power(x, 4), b.Scale(2, b.Power(x, 2)))
+	c, err := New(b.Graph(), x, wells, domain)
+	if err != nil {
+		t.Fatal(err)
+	}
+	if line, ok := c.Below(1, domain, 0.3, false); !ok || math.Abs(line.Slope*0.3+line.Intercept+1) > 0.05 {
+		t.Errorf("got %+v, want about the level line at -1", line)
+	}
+}
