@@ -6,6 +6,7 @@ import (
 	"errors"
 	"slices"
 
+	"github.com/steelyard-app/steelyard/internal/present"
 	"github.com/steelyard-app/steelyard/internal/report"
 	"github.com/steelyard-app/steelyard/solvers/ahp"
 	"github.com/steelyard-app/steelyard/store"
@@ -68,7 +69,7 @@ func (s StudySolution) Status() string {
 
 // Summary implements Solution.
 func (s StudySolution) Summary() string {
-	return "" //SUMMARY
+	return present.StudySummary(s.Result)
 }
 
 // Warnings implements Solution.
@@ -83,9 +84,12 @@ func (s StudySolution) JSON() ([]byte, error) {
 
 // Report implements Solution.
 func (s StudySolution) Report(title string) report.Document {
-	return report.Document{Title: title} //REPORT
+	return present.Study(title, s.Study, s.Result)
 }
 
 func (s StudySolution) compare(label string, other Solution, otherLabel string) report.Document {
-	return report.Document{} //COMPARE
+	o := other.(StudySolution)
+	return present.StudyComparison(
+		present.StudyRun{Label: label, Study: s.Study, Result: s.Result},
+		present.StudyRun{Label: otherLabel, Study: o.Study, Result: o.Result})
 }

@@ -14,6 +14,7 @@ func Study(title string, study ahp.Study, result ahp.Result) report.Document {
 	r := newStudyReport(study, result)
 	sections := []report.Section{
 		{Title: "Summary", Blocks: r.summary()},
+		{Title: "Warnings", Blocks: r.warnings()},
 		{Title: "Weights", Blocks: r.weights()},
 		{Title: "Consistency", Blocks: r.consistency()},
 		{Title: "Group", Blocks: r.groups()},

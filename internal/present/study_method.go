@@ -122,17 +122,20 @@ func (r *studyReport) groupSentences() []string {
 	if len(r.Groups) == 0 {
 		return nil
 	}
-	var sentences []string
+	var sentences, omitted []string
 	for _, rule := range []struct {
 		reason ahp.Exclusion
 		words  string
 	}{
-		{ahp.Inconsistent, "for a consistency ratio above " + report.FormatNumber(r.Settings.MaxRatio)},
-		{ahp.ByHand, "by the analyst"},
+		{ahp.Inconsistent, "with a consistency ratio above " + report.FormatNumber(r.Settings.MaxRatio)},
+		{ahp.ByHand, "excluded by the analyst"},
 	} {
 		if count := r.countAnswers(func(m *ahp.MatrixResult) bool { return m.LeftOut == rule.reason }); count > 0 {
-			sentences = append(sentences, fmt.Sprintf("The analysis omits %s, excluded %s.", report.Count(count, "answer", "answers"), rule.words))
+			omitted = append(omitted, report.Count(count, "answer", "answers")+" "+rule.words)
 		}
+	}
+	if omitted != nil {
+		sentences = append(sentences, "The group result omits "+strings.Join(omitted, " and ")+".")
 	}
 	mean := "geometric mean of their judgments"
 	if r.Settings.Aggregation == ahp.AggregatePriorities {

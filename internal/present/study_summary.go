@@ -9,10 +9,18 @@ import (
 	"github.com/steelyard-app/steelyard/solvers/ahp"
 )
 
+// maxSummaryWarnings is how many warnings fit under the summary without burying it.
+const maxSummaryWarnings = 5
+
 // headline names the winner and says what is proven.
 func (r *studyReport) headline() report.Headline {
 	proof, tone := r.proofSentence()
-	sentences := []string{r.winnerSentence(), proof}
+	sentences := []string{r.winnerSentence()}
+	// Without this, the proof would seem to vouch for a winner that least squares rejects.
+	if dissent := r.dissentSentence(); dissent != "" {
+		sentences, tone = append(sentences, dissent), report.Caution
+	}
+	sentences = append(sentences, proof)
 	if r.Status == ahp.Limit && r.tallyProofs().unproven == 0 {
 		sentences, tone = append(sentences, "Stopped early, so some of the further analysis may be missing."), report.Caution
 	}
@@ -51,6 +59,27 @@ func (r *studyReport) winnerSentence() string {
 	return fmt.Sprintf("%s share first place, with %s each.", leaders(names, scores), top)
 }
 
+// dissentSentence names a method that has another winner, if one does.
+func (r *studyReport) dissentSentence() string {
+	names, scores := r.outcome()
+	if names == nil {
+		return ""
+	}
+	byMethod := r.Comparisons[r.weighed[0]].ByMethod
+	if r.Decision != nil {
+		byMethod = r.Decision.ByMethod
+	}
+	first := firstPlaces(scores)
+	for _, method := range r.Settings.Methods[1:] {
+		theirs := firstPlaces(byMethod[method])
+		if !slices.ContainsFunc(theirs, func(i int) bool { return slices.Contains(first, i) }) {
+			return fmt.Sprintf("That is by %s; %s puts %s first.",
+				methodName(r.Settings.Methods[0]), methodName(method), leaders(names, byMethod[method]))
+		}
+	}
+	return ""
+}
+
 func (r *studyReport) summary() (blocks []report.Block) {
 	if r.Decision != nil {
 		blocks = r.rankingSummary()
@@ -73,10 +102,26 @@ func (r *studyReport) summary() (blocks []report.Block) {
 		blocks = append(blocks, r.groupStatement())
 	}
 	// The terminal prints warnings apart from the result, and skips muted text.
-	for _, warning := range r.Warnings {
+	warnings := r.Warnings
+	if len(warnings) > maxSummaryWarnings {
+		warnings = []string{report.FormatInteger(len(warnings)) + " warnings are listed under Warnings."}
+	}
+	for _, warning := range warnings {
 		blocks = append(blocks, report.Paragraph{Text: warning, Tone: report.Caution, Muted: true})
 	}
 	return blocks
+}
+
+// warnings lists them where there are too many for the summary.
+func (r *studyReport) warnings() []report.Block {
+	if len(r.Warnings) <= maxSummaryWarnings {
+		return nil
+	}
+	table := report.Table{Title: "Warnings", Columns: []string{"Warning"}}
+	for _, warning := range r.Warnings {
+		table.Rows = append(table.Rows, []report.Cell{report.Text(warning)})
+	}
+	return []report.Block{cutRows(table, len(table.Rows))}
 }
 
 func (r *studyReport) rankingSummary() []report.Block {

@@ -138,15 +138,17 @@ func TestStudyDocuments(t *testing.T) {
 			"All are level", "2 other sets of weights fit equally well", "Some judgments contradict", "Item | Reported | Tie 1 | Tie 2",
 			"Cost is 4 times Quality, and Quality is 4 times Service. So Cost should be 16 times Service, but Service is judged 4 times Cost.",
 		}},
-		"blank":       {loneStudy(2, 0, 2), "Cost first", lone, []string{"judge next is Cost against Service", "least principal eigenvalue"}},
-		"inefficient": {loneStudy(1, 4, 9, 7, 5, 4), "Quality first", "Summary, Weights, Consistency", []string{"not Pareto efficient"}},
+		"blank": {loneStudy(2, 0, 2), "Cost first", lone, []string{"judge next is Cost against Service", "least principal eigenvalue"}},
+		"inefficient": {loneStudy(1, 4, 9, 7, 5, 4), "Quality first", "Summary, Weights, Consistency", []string{
+			"That is by the eigenvector; least squares puts Cost first.", "Item | Eigenvector | Dominating",
+		}},
 		"hierarchy": {supplierStudy(), "North first at 53.6%", "Summary, Weights, Consistency, How sure", []string{
 			"South would come first if the local weight of Cost fell from 57.1% to 50.0%",
 			"Cost | North | 75.0% | 42.9%", "Cost (less is better)", "North | Poor | 1",
 		}},
 		"survey": {asSurvey(loneStudy(4, 8, 2), 30), "respondents", group, []string{
 			"2 distinct clusters", "Weights by Department", "R2 | no: by hand", "| no: inconsistent", "in the bootstrap",
-			"for a consistency ratio above 0.1",
+			"with a consistency ratio above 0.1",
 		}},
 		"group hierarchy": {asSurvey(supplierStudy(), 12), "11 respondents", group, []string{"Scores by Department", "Scores with and without"}},
 		"unlinked":        {unlinked, "4 comparisons", group, []string{"4 separate comparisons", "Weights: Service"}},
@@ -187,6 +189,26 @@ func TestStoppedStudyClaimsNoProof(t *testing.T) {
 		headline := Study("", run.Study, run.Result).Headline
 		if !strings.Contains(headline.Text, "Stopped") || headline.Tone != report.Caution {
 			t.Errorf("%+v", headline)
+		}
+	}
+}
+
+func TestManyWarningsLeaveTheSummary(t *testing.T) {
+	run := runStudy(t.Context(), t, loneStudy(3))
+	run.Result.Warnings = slices.Repeat([]string{"A date was read as 1/3."}, 2000)
+	document := Study("", run.Study, run.Result)
+	expectStudyText(t, document, "2,000 warnings are listed under Warnings.", "A date was read")
+	if blocks := len(document.Sections[0].Blocks); blocks > 5 {
+		t.Errorf("the summary has %d blocks", blocks)
+	}
+}
+
+func TestJudgmentNamesTheHeavierItemFirst(t *testing.T) {
+	for ratio, want := range map[float64]string{
+		3: "A is 3 times as important as B", 1. / 7: "B is 7 times as important as A", 1: "A and B are equally important",
+	} {
+		if got := Judgment("A", "B", ratio); got != want {
+			t.Errorf("got %q, want %q", got, want)
 		}
 	}
 }

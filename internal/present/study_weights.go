@@ -46,7 +46,7 @@ func (r *studyReport) hierarchyTable() report.Table {
 	table := report.Table{Title: "Local and global weights", Columns: []string{"Comparison", "Item", "Local weight", "Global weight"}}
 	others := r.Settings.Methods[1:]
 	for _, method := range others {
-		table.Columns = append(table.Columns, "Local, "+method.Title())
+		table.Columns = append(table.Columns, "Local by "+methodName(method))
 	}
 	for _, k := range r.outline() {
 		c := r.Comparisons[k]
@@ -80,7 +80,7 @@ func (r *studyReport) efficiency() []report.Block {
 	}
 	return append([]report.Block{
 		report.Heading{Text: "Pareto efficiency"},
-		statement(report.Neutral, "Some weights by %s are not Pareto efficient: the dominating weights below "+
+		statement(report.Neutral, "Weights by %s are not always Pareto efficient. Here, the dominating weights below "+
 			"come closer to at least one judgment, and are further from none.", methodName(r.Settings.Methods[0])),
 	}, tables...)
 }

@@ -75,9 +75,13 @@ func newAnalysis(ctx context.Context, study Study, options Options) *analysis {
 		options.Gap = defaultGap
 	}
 	settings := study.Settings.WithDefaults()
+	whole := 1.0
+	if !slices.Contains(settings.Methods, LeastSquares) {
+		whole -= provingShare
+	}
 	return &analysis{
 		ctx: ctx, study: study, settings: settings, options: options,
-		meter:  &meter{report: options.Progress},
+		meter:  &meter{report: options.Progress, whole: whole},
 		result: Result{Status: Optimal, Settings: settings, Groups: []Group{}, Warnings: []string{}},
 	}
 }

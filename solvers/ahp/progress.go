@@ -29,6 +29,8 @@ const reportInterval = 50 * time.Millisecond
 // A meter follows the stages of an analysis. It is safe for concurrent use.
 type meter struct {
 	report func(Progress)
+	// whole is the sum of the shares of the stages that will run.
+	whole float64
 
 	mutex        sync.Mutex
 	stage        string
@@ -67,7 +69,7 @@ func (m *meter) advance(steps int, part float64, detail string) {
 	} else if detail != "" {
 		text += ": " + detail
 	}
-	m.shown = min(max(m.shown, m.start+m.share*(float64(m.done)+part)/float64(m.total)), 1)
+	m.shown = min(max(m.shown, (m.start+m.share*(float64(m.done)+part)/float64(m.total))/m.whole), 1)
 	m.shownAt = time.Now()
 	m.report(Progress{m.shown, text})
 }
