@@ -6,8 +6,9 @@ import (
 	"os"
 
 	"github.com/steelyard-app/steelyard/internal/cli"
+	"github.com/steelyard-app/steelyard/ui"
 )
 
 func main() {
-	os.Exit(cli.Main(os.Args[1:], nil))
+	os.Exit(cli.Main(os.Args[1:], ui.Run))
 }

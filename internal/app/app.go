@@ -27,6 +27,11 @@ type (
 	Run = store.Run
 )
 
+// IsStudy tells a study from a model.
+func IsStudy(entry Entry) bool {
+	return entry.Kind == store.Study
+}
+
 // ErrDamaged is wrapped by errors that Recover is the answer to.
 var ErrDamaged = store.ErrDamaged
 
@@ -46,7 +51,8 @@ func IsInputError(err error) bool {
 
 // An App is an open database of projects. It is safe for concurrent use.
 type App struct {
-	db *store.Store
+	db   *store.Store
+	path string
 }
 
 // Open opens the database at path, creating it if there is none.
@@ -55,7 +61,12 @@ func Open(path string) (*App, error) {
 	if err != nil {
 		return nil, err
 	}
-	return &App{db: db}, nil
+	return &App{db: db, path: path}, nil
+}
+
+// Path returns where the database is.
+func (a *App) Path() string {
+	return a.path
 }
 
 // Close closes the database.

@@ -48,3 +48,25 @@ func Check(study ahp.Study, target edit.Target) Checkup {
 	}
 	return c
 }
+
+// A Weighing is a study's weights as far as they are known while it is edited.
+type Weighing struct {
+	Comparisons []ahp.Priorities
+	// Scores has each alternative's share of the goal; nil until all are judged.
+	Scores map[string]float64
+}
+
+// Weigh weighs a study quickly, by the eigenvector and distributive synthesis.
+func Weigh(study ahp.Study) Weighing {
+	w := Weighing{Comparisons: ahp.Preview(study), Scores: map[string]float64{}}
+	for _, c := range edit.AlternativeComparisons(study) {
+		if w.Comparisons[c].Global == nil {
+			w.Scores = nil
+			break
+		}
+		for i, name := range study.Comparisons[c].Items {
+			w.Scores[name] += w.Comparisons[c].Global[i]
+		}
+	}
+	return w
+}

@@ -3,15 +3,27 @@ package app
 import (
 	"io"
 	"os"
+	"path/filepath"
+	"strings"
 
 	"github.com/steelyard-app/steelyard/importexport"
 	"github.com/steelyard-app/steelyard/internal/atomicfile"
 	"github.com/steelyard-app/steelyard/internal/report"
+	"github.com/steelyard-app/steelyard/internal/report/figure"
 )
 
 // ExportReport writes a result as a workbook.
 func ExportReport(path string, document report.Document) error {
 	return WriteFile(path, func(w io.Writer) error { return importexport.WriteReport(w, document) })
+}
+
+// ExportChart writes a chart as SVG if the path ends so, and otherwise as PNG.
+func ExportChart(path string, chart report.Chart) error {
+	write := figure.WritePNG
+	if strings.EqualFold(filepath.Ext(path), ".svg") {
+		write = figure.WriteSVG
+	}
+	return WriteFile(path, func(w io.Writer) error { return write(w, chart) })
 }
 
 // WriteFile puts what write produces at path, whole or not at all. It replaces

@@ -5,12 +5,10 @@ import (
 	"errors"
 	"fmt"
 	"io"
-	"io/fs"
 	"os"
 	"path/filepath"
 	"strings"
 
-	"github.com/steelyard-app/steelyard/assets"
 	"github.com/steelyard-app/steelyard/internal/sheet"
 	"github.com/steelyard-app/steelyard/solvers/model"
 )
@@ -115,25 +113,4 @@ func (m Model) Convert(ctx context.Context, path string) (notes []string, err er
 		return parsed.Notes(), WriteFile(path, parsed.WriteNL)
 	}
 	return parsed.Notes(), WriteFile(path, parsed.WriteMod)
-}
-
-// A SampleModel is a model that comes with the program.
-type SampleModel struct {
-	Name  string
-	Model Model
-}
-
-// SampleModels returns the samples. Each is named by the comment on its first line.
-func SampleModels() ([]SampleModel, error) {
-	files, err := fs.Glob(assets.Models, "samples/*.mod")
-	var samples []SampleModel
-	for _, file := range files {
-		text, err := assets.Models.ReadFile(file)
-		if err != nil {
-			return nil, err
-		}
-		first, _, _ := strings.Cut(string(text), "\n")
-		samples = append(samples, SampleModel{strings.Trim(first, "# \r"), Model{Text: string(text)}})
-	}
-	return samples, err
 }

@@ -5,9 +5,14 @@ import (
 	"errors"
 	"fmt"
 	"path/filepath"
+	"slices"
+	"strings"
 
 	"github.com/steelyard-app/steelyard/importexport"
+	"github.com/steelyard-app/steelyard/internal/edit"
+	"github.com/steelyard-app/steelyard/internal/present"
 	"github.com/steelyard-app/steelyard/internal/sheet"
+	"github.com/steelyard-app/steelyard/solvers/ahp"
 )
 
 // openingShare is the part of an import's time that goes into reading the cells.
@@ -123,4 +128,52 @@ func withNotes(notes []string, r Reading, nameFile bool) []string {
 		notes = append(notes, note)
 	}
 	return notes
+}
+
+// Reread reads one of several files with other options. The rest follow it if
+// they failed or were read as it was, and can be read so: such files mostly come
+// from the same form.
+func Reread(ctx context.Context, readings []Reading, which int, options importexport.SurveyOptions) []Reading {
+	reread := slices.Clone(readings)
+	before := readings[which].Options
+	reread[which] = readings[which].With(ctx, options)
+	for i, r := range readings {
+		chosenAlike := r.Options.Coding == before.Coding && r.Options.Manual == before.Manual && (before.Coding != "" || before.Manual != nil)
+		if i == which || r.Err == nil && !chosenAlike {
+			continue
+		}
+		if again := r.With(ctx, options); again.Err == nil {
+			reread[i] = again
+		}
+	}
+	return reread
+}
+
+// FirstAnswers puts up to count of a study's first judgments into sentences.
+func FirstAnswers(study ahp.Study, count int) []string {
+	var sentences []string
+	for _, person := range study.Respondents {
+		for _, q := range edit.Questions(study) {
+			items, judgments := study.Comparisons[q.Comparison].Items, person.Answers[q.Comparison].Judgments
+			if judgments == nil || judgments.At(q.Left, q.Right) == 0 {
+				continue
+			}
+			sentences = append(sentences, present.Judgment(items[q.Left], items[q.Right], judgments.At(q.Left, q.Right))+".")
+			if len(sentences) == count {
+				return sentences
+			}
+		}
+	}
+	return sentences
+}
+
+// SameQuestions reports whether each comparison of a survey has the items of one
+// of the study's, so that it is likely to hold answers to that study.
+func SameQuestions(study, survey ahp.Study) bool {
+	key := func(c ahp.Comparison) string {
+		return strings.ToLower(strings.Join(slices.Sorted(slices.Values(c.Items)), "\n"))
+	}
+	return !slices.ContainsFunc(survey.Comparisons, func(asked ahp.Comparison) bool {
+		return !slices.ContainsFunc(study.Comparisons, func(c ahp.Comparison) bool { return key(c) == key(asked) })
+	})
 }

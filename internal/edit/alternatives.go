@@ -10,31 +10,25 @@ import (
 // Alternatives returns the items that are compared under several criteria, or
 // nil if the study has none.
 func Alternatives(s ahp.Study) []string {
-	if found := alternativeComparisons(s); found != nil {
+	if found := AlternativeComparisons(s); found != nil {
 		return s.Comparisons[found[0]].Items
 	}
 	return nil
 }
 
-// ComparesAlternatives reports whether the items of comparison c are the
+// comparesAlternatives reports whether the items of comparison c are the
 // study's alternatives.
-func ComparesAlternatives(s ahp.Study, c int) bool {
-	return slices.Contains(alternativeComparisons(s), c)
+func comparesAlternatives(s ahp.Study, c int) bool {
+	return slices.Contains(AlternativeComparisons(s), c)
 }
 
-// alternativeComparisons finds the largest set, of two or more, of comparisons
+// AlternativeComparisons finds the largest set, of two or more, of comparisons
 // at the bottom of a hierarchy that have the same items.
-func alternativeComparisons(s ahp.Study) []int {
-	hasChildren := make([]bool, len(s.Comparisons))
-	for _, comparison := range s.Comparisons {
-		if comparison.Parent != nil {
-			hasChildren[comparison.Parent.Comparison] = true
-		}
-	}
+func AlternativeComparisons(s ahp.Study) []int {
 	var largest []int
 	byItems := map[string][]int{}
 	for c, comparison := range s.Comparisons {
-		if comparison.Parent == nil || hasChildren[c] {
+		if comparison.Parent == nil || HasChildren(s, c) {
 			continue
 		}
 		key := strings.Join(slices.Sorted(slices.Values(comparison.Items)), "\x00")
@@ -49,7 +43,7 @@ func alternativeComparisons(s ahp.Study) []int {
 // twins returns the comparisons whose items must stay the same as those of c,
 // c among them.
 func twins(s ahp.Study, c int) []int {
-	if all := alternativeComparisons(s); slices.Contains(all, c) {
+	if all := AlternativeComparisons(s); slices.Contains(all, c) {
 		return all
 	}
 	return []int{c}
@@ -58,7 +52,7 @@ func twins(s ahp.Study, c int) []int {
 // SetAlternatives has the named alternatives compared under every criterion
 // that is not broken down further. With no names, it removes them.
 func SetAlternatives(s ahp.Study, names []string) (ahp.Study, error) {
-	existing := alternativeComparisons(s)
+	existing := AlternativeComparisons(s)
 	if len(names) == 0 {
 		return removeComparisons(s, existing), nil
 	}
@@ -78,7 +72,7 @@ func SetAlternatives(s ahp.Study, names []string) (ahp.Study, error) {
 // withAlternativesUnder adds a comparison of the alternatives under each item
 // of c that has nothing below it, and then removes the doomed comparisons.
 func withAlternativesUnder(s ahp.Study, c int, alternatives []string, doomed []int) ahp.Study {
-	if alternatives != nil && !ComparesAlternatives(s, c) {
+	if alternatives != nil && !comparesAlternatives(s, c) {
 		for i, name := range s.Comparisons[c].Items {
 			if link := (ahp.Link{Comparison: c, Item: i}); Child(s, link) < 0 {
 				s = appendComparison(s, ahp.Comparison{Name: name, Items: alternatives, Parent: &link})

@@ -24,8 +24,31 @@ func Roots(s ahp.Study) []int {
 	return roots
 }
 
-// Within reports whether comparison c is top or lies below it.
-func Within(s ahp.Study, c, top int) bool {
+// HasChildren reports whether some item of comparison c is broken down.
+func HasChildren(s ahp.Study, c int) bool {
+	return slices.ContainsFunc(s.Comparisons, func(other ahp.Comparison) bool { return other.Parent != nil && other.Parent.Comparison == c })
+}
+
+// PlacesFor lists the items under which comparison c can be attached.
+func PlacesFor(s ahp.Study, c int) []ahp.Link {
+	alternatives := AlternativeComparisons(s)
+	var places []ahp.Link
+	for other, comparison := range s.Comparisons {
+		if within(s, other, c) || slices.Contains(alternatives, other) {
+			continue
+		}
+		for i := range comparison.Items {
+			item := ahp.Link{Comparison: other, Item: i}
+			if child := Child(s, item); child < 0 || slices.Contains(alternatives, child) {
+				places = append(places, item)
+			}
+		}
+	}
+	return places
+}
+
+// within reports whether comparison c is top or lies below it.
+func within(s ahp.Study, c, top int) bool {
 	for c != top && s.Comparisons[c].Parent != nil {
 		c = s.Comparisons[c].Parent.Comparison
 	}
@@ -84,15 +107,11 @@ func BreakDown(s ahp.Study, item ahp.Link, subcriteria []string) (ahp.Study, err
 // Attach makes comparison c the breakdown of an item, and names it after that.
 func Attach(s ahp.Study, c int, item ahp.Link) (ahp.Study, error) {
 	name := s.Comparisons[item.Comparison].Items[item.Item]
+	if !slices.Contains(PlacesFor(s, c), item) {
+		return s, fmt.Errorf("“%s” cannot be broken down by this comparison", name)
+	}
 	var replaced []int
-	switch child := Child(s, item); {
-	case Within(s, item.Comparison, c):
-		return s, errors.New("a comparison cannot go under one of its own items")
-	case ComparesAlternatives(s, item.Comparison):
-		return s, fmt.Errorf("“%s” is an alternative, which cannot be broken down", name)
-	case child >= 0 && !ComparesAlternatives(s, child):
-		return s, fmt.Errorf("“%s” is broken down already", name)
-	case child >= 0:
+	if child := Child(s, item); child >= 0 {
 		replaced = []int{child}
 	}
 	alternatives := Alternatives(s)
@@ -120,7 +139,7 @@ func removeComparisons(s ahp.Study, doomed []int) ahp.Study {
 	}
 	var kept []int
 	for c := range s.Comparisons {
-		if !slices.ContainsFunc(doomed, func(top int) bool { return Within(s, c, top) }) {
+		if !slices.ContainsFunc(doomed, func(top int) bool { return within(s, c, top) }) {
 			kept = append(kept, c)
 		}
 	}

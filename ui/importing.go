@@ -1,0 +1,73 @@
+package ui
+
+import (
+	"context"
+	"errors"
+	"path/filepath"
+
+	"fyne.io/fyne/v2"
+
+	"github.com/steelyard-app/steelyard/importexport"
+	"github.com/steelyard-app/steelyard/internal/app"
+)
+
+// projectInView is where an import goes unless the user says otherwise: into
+// the project whose own page is in view, or else into a new one.
+func (d *desk) projectInView() int64 {
+	if p, ok := d.sidebar.current(); ok && p.isProject() {
+		return p.project.ID
+	}
+	return newProject
+}
+
+func (d *desk) importFile() {
+	d.importInto(d.projectInView())
+}
+
+func (d *desk) importInto(projectID int64) {
+	d.pickFile(allExtensions, func(path string) { d.openFiles([]string{path}, projectID) })
+}
+
+func (d *desk) dropped(_ fyne.Position, uris []fyne.URI) {
+	paths := make([]string, len(uris))
+	for i, uri := range uris {
+		paths[i] = filepath.FromSlash(uri.Path())
+	}
+	d.openFiles(paths, d.projectInView())
+}
+
+func (d *desk) importSurveys(paths []string, projectID int64) {
+	d.preview(projectID, func(ctx context.Context, progress func(app.Progress)) ([]app.Reading, error) {
+		return app.ReadSurveys(ctx, paths, importexport.SurveyOptions{}, progress)
+	})
+}
+
+func (d *desk) importClipboard() {
+	text := fyne.CurrentApp().Clipboard().Content()
+	if text == "" {
+		d.notice.inform("The clipboard is empty. Copy the cells with your judgments in Excel first.")
+		return
+	}
+	d.preview(d.projectInView(), func(ctx context.Context, _ func(app.Progress)) ([]app.Reading, error) {
+		return []app.Reading{app.ReadPasted(ctx, text)}, ctx.Err()
+	})
+}
+
+// preview reads in the background, and shows what it found before anything is stored.
+func (d *desk) preview(projectID int64, read func(context.Context, func(app.Progress)) ([]app.Reading, error)) {
+	from := d.page
+	if d.importing != nil {
+		from = d.importing.from
+	}
+	startTask(d, "Import", read, func(readings []app.Reading, err error) {
+		if errors.Is(err, context.Canceled) || d.failed(err) {
+			return
+		}
+		v := newImportView(d, readings, from, projectID)
+		d.notice.dismiss()
+		d.show("Import – Steelyard", v.view)
+		d.importing = v
+		d.sidebar.mark("")
+		v.refresh()
+	})
+}

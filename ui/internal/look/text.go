@@ -1,0 +1,71 @@
+package look
+
+import (
+	"sort"
+	"unicode"
+	"unicode/utf8"
+
+	"fyne.io/fyne/v2"
+	"fyne.io/fyne/v2/theme"
+	"fyne.io/fyne/v2/widget"
+)
+
+// Paragraph returns text that wraps.
+func Paragraph(text string) *widget.Label {
+	return &widget.Label{Text: text, Wrapping: fyne.TextWrapWord}
+}
+
+// Hint returns a quiet explanation that wraps.
+func Hint(text string) *widget.Label {
+	return &widget.Label{Text: text, Wrapping: fyne.TextWrapWord, Importance: widget.LowImportance}
+}
+
+// Line returns text that is cut short where it does not fit.
+func Line(text string) *widget.Label {
+	return &widget.Label{Text: text, Truncation: fyne.TextTruncateEllipsis}
+}
+
+// Heading returns the bold name of a group of things.
+func Heading(text string) *widget.Label {
+	heading := Line(text)
+	heading.TextStyle.Bold = true
+	return heading
+}
+
+// Title returns the name of a page.
+func Title(text string) *widget.Label {
+	title := Heading(text)
+	title.SizeName = theme.SizeNameSubHeadingText
+	return title
+}
+
+// Say sets a label's text and importance together, and hides it if it is empty.
+func Say(label *widget.Label, text string, importance widget.Importance) {
+	label.Text, label.Importance, label.Hidden = text, importance, text == ""
+	label.Refresh()
+}
+
+// Sentence capitalizes an error's text and ends it with a full stop.
+func Sentence(err error) string {
+	text := err.Error()
+	first, width := utf8.DecodeRuneInString(text)
+	text = string(unicode.ToUpper(first)) + text[width:]
+	if last, _ := utf8.DecodeLastRuneInString(text); last != '.' && last != '?' {
+		text += "."
+	}
+	return text
+}
+
+// Fit shortens text, with an ellipsis, to at most width.
+func Fit(text string, width, size float32, style fyne.TextStyle) string {
+	fits := func(s string) bool { return fyne.MeasureText(s, size, style).Width <= width }
+	runes := []rune(text)
+	// No glyph is narrower than a fifth of its size, which spares measuring long texts.
+	if most := max(0, int(5*width/size)); len(runes) > most {
+		runes = runes[:most]
+	} else if fits(text) {
+		return text
+	}
+	kept := sort.Search(len(runes), func(n int) bool { return !fits(string(runes[:n+1]) + "…") })
+	return string(runes[:kept]) + "…"
+}

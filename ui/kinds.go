@@ -1,0 +1,77 @@
+package ui
+
+import (
+	"os"
+	"path/filepath"
+	"slices"
+	"strings"
+
+	"fyne.io/fyne/v2"
+	"fyne.io/fyne/v2/theme"
+
+	"github.com/steelyard-app/steelyard/internal/app"
+)
+
+// This file holds all that the window's frame knows of the kinds of document.
+
+var (
+	surveyExtensions = []string{".xlsx", ".xlsm", ".csv", ".tsv", ".txt", ".xls", ".ods"}
+	modelExtensions  = []string{".mod", ".mps"}
+	allExtensions    = slices.Concat(surveyExtensions, modelExtensions, []string{app.ProjectExtension})
+)
+
+func newEditor(p *page) editor {
+	return newStudyEditor(p)
+}
+
+func (d *desk) newModel(int64) {
+}
+
+func iconOf(entry app.Entry) fyne.Resource {
+	if app.IsStudy(entry) {
+		return theme.GridIcon()
+	}
+	return theme.DocumentIcon()
+}
+
+func kindTitle(entry app.Entry) string {
+	if app.IsStudy(entry) {
+		return "Study of pairwise judgments"
+	}
+	return "Optimization model"
+}
+
+// openFiles imports files into a project, or each into a new one. The files of
+// judgments among them, and those in any folder, make one study.
+func (d *desk) openFiles(paths []string, projectID int64) {
+	var surveys []string
+	for _, path := range paths {
+		d.preferences.Folder, _ = filepath.Abs(filepath.Dir(path))
+		switch entries, err := os.ReadDir(path); {
+		case err == nil:
+			surveys = append(surveys, surveysAmong(path, entries)...)
+		case hasExtension(path, app.ProjectExtension):
+			d.addProject("Opening "+filepath.Base(path), func() (int64, error) { return d.app.ImportProject(path) })
+		default:
+			surveys = append(surveys, path)
+		}
+	}
+	if len(surveys) > 0 {
+		d.importSurveys(surveys, projectID)
+	}
+}
+
+// surveysAmong leaves out the hidden files and the lock files of office programs.
+func surveysAmong(folder string, entries []os.DirEntry) []string {
+	var paths []string
+	for _, entry := range entries {
+		if name := entry.Name(); !entry.IsDir() && hasExtension(name, surveyExtensions...) && !strings.ContainsRune(".~", rune(name[0])) {
+			paths = append(paths, filepath.Join(folder, name))
+		}
+	}
+	return paths
+}
+
+func hasExtension(path string, extensions ...string) bool {
+	return slices.Contains(extensions, strings.ToLower(filepath.Ext(path)))
+}

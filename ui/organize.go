@@ -1,0 +1,107 @@
+package ui
+
+import (
+	"errors"
+	"slices"
+
+	"fyne.io/fyne/v2"
+
+	"github.com/steelyard-app/steelyard/internal/app"
+)
+
+const undoLabel = "Undo"
+
+// placeActions lists what can be done to a project or a document.
+func (d *desk) placeActions(p place) []*fyne.MenuItem {
+	return []*fyne.MenuItem{
+		fyne.NewMenuItem("Rename…", func() { d.rename(p) }),
+		fyne.NewMenuItem("Duplicate", func() { d.duplicate(p) }),
+		fyne.NewMenuItem("Share Project…", func() { d.share(p) }),
+		fyne.NewMenuItemSeparator(),
+		fyne.NewMenuItem("Delete", func() { d.delete(p) }),
+	}
+}
+
+func (d *desk) rename(p place) {
+	d.askText("Rename", "Name", p.name(), func(name string) error {
+		var err error
+		switch {
+		case name == "":
+			err = errors.New("a name cannot be empty")
+		case p.isProject():
+			err = d.app.RenameProject(p.project.ID, name)
+		default:
+			err = d.app.RenameDocument(p.document.ID, name)
+		}
+		if err == nil {
+			d.revisit(d.sidebar.selected)
+		}
+		return err
+	})
+}
+
+// revisit reloads the tree and shows a node afresh, or the welcome if it is gone.
+func (d *desk) revisit(node string) {
+	d.sidebar.reload()
+	d.sidebar.selected = node
+	switch p, found := d.sidebar.current(); {
+	case !found:
+		d.showWelcome()
+	case p.isProject():
+		d.showProject(p.project)
+	default:
+		d.openDocument(p.document.ID)
+	}
+}
+
+func (d *desk) duplicate(p place) {
+	if d.page != nil {
+		d.page.editor.commit()
+	}
+	if !p.isProject() {
+		d.showCreated(d.app.DuplicateDocument(p.document.ID))
+		return
+	}
+	d.addProject("Copying "+p.name(), func() (int64, error) { return d.app.DuplicateProject(p.project.ID) })
+}
+
+// addProject runs add in the background and shows the project that it made.
+func (d *desk) addProject(title string, add func() (int64, error)) {
+	var id int64
+	startChore(d, title, func() (err error) {
+		id, err = add()
+		return err
+	}, func() { d.revisit(projectNode(id)) })
+}
+
+func (d *desk) share(p place) {
+	d.saveFile("Share the project", p.project.Name, []string{app.ProjectExtension}, func(path string) error {
+		return d.app.ExportProject(p.project.ID, path)
+	})
+}
+
+func (d *desk) delete(p place) {
+	node, setDeleted, id := projectNode(p.project.ID), d.app.SetProjectDeleted, p.project.ID
+	if !p.isProject() {
+		node, setDeleted, id = documentNode(p.document.ID), d.app.SetDocumentDeleted, p.document.ID
+	}
+	if d.page != nil {
+		d.page.editor.commit()
+	}
+	if d.failed(setDeleted(id, true)) {
+		return
+	}
+	d.pages = slices.DeleteFunc(d.pages, func(open *page) bool {
+		gone := open.document.ID == p.document.ID || p.isProject() && open.document.ProjectID == id
+		if gone {
+			open.stop()
+		}
+		return gone
+	})
+	d.revisit(d.sidebar.selected)
+	d.notice.offer("Deleted “"+p.name()+"”.", undoLabel, func() {
+		if !d.failed(setDeleted(id, false)) {
+			d.revisit(node)
+		}
+	})
+}

@@ -1,0 +1,175 @@
+package ui
+
+import (
+	"context"
+	"fmt"
+	"slices"
+
+	"fyne.io/fyne/v2"
+	"fyne.io/fyne/v2/container"
+	"fyne.io/fyne/v2/theme"
+	"fyne.io/fyne/v2/widget"
+
+	"github.com/steelyard-app/steelyard/importexport"
+	"github.com/steelyard-app/steelyard/internal/app"
+	"github.com/steelyard-app/steelyard/internal/report"
+	"github.com/steelyard-app/steelyard/ui/internal/look"
+)
+
+// An importView previews files of judgments, and stores them when told to.
+type importView struct {
+	desk *desk
+	view fyne.CanvasObject
+	// from is the page that was in view, if one was; projectID is for a new study.
+	from      *page
+	projectID int64
+
+	readings []app.Reading
+	current  int
+	// codings are the choices that a file offered, kept once one is picked.
+	codings map[int][]importexport.CodingChoice
+	busy    bool
+
+	title       *widget.Label
+	file        *choice
+	sheet       *sheetView
+	findings    *container.Scroll
+	destination *choice
+	confirm     *widget.Button
+}
+
+func newImportView(d *desk, readings []app.Reading, from *page, projectID int64) *importView {
+	v := &importView{desk: d, from: from, projectID: projectID, readings: readings, codings: map[int][]importexport.CodingChoice{},
+		title: look.Title(""), sheet: newSheetView(), findings: container.NewVScroll(container.NewVBox()), destination: newChoice(nil)}
+	v.current = max(0, slices.IndexFunc(readings, func(r app.Reading) bool { return r.Err != nil }))
+	v.file = newChoice(func(i int) {
+		v.current = i
+		v.refresh()
+	})
+	look.Show(v.file, len(readings) > 1)
+	v.confirm = look.Primary("Import", theme.ConfirmIcon(), v.store)
+	header := look.Row(v.title, look.Width(250, v.destination), widget.NewButton("Cancel", v.cancel), v.confirm)
+	v.view = look.Inset(6, container.NewBorder(container.NewVBox(header, v.file), nil, nil, look.Width(330, v.findings), v.sheet.view))
+	return v
+}
+
+func (v *importView) reading() app.Reading {
+	return v.readings[v.current]
+}
+
+func (v *importView) usable() []app.Reading {
+	return slices.DeleteFunc(slices.Clone(v.readings), func(r app.Reading) bool { return r.Err != nil })
+}
+
+// study returns the study that was in view, if one was.
+func (v *importView) study() (app.Study, bool) {
+	if v.from == nil {
+		return app.Study{}, false
+	}
+	study, ok := v.from.document.Problem().(app.Study)
+	return study, ok
+}
+
+func (v *importView) refresh() {
+	usable := v.usable()
+	v.title.SetText("Import " + v.reading().Name)
+	v.confirm.SetText("Import")
+	if len(v.readings) > 1 {
+		v.title.SetText("Import " + report.Count(len(v.readings), "file", "files"))
+		if len(usable) < len(v.readings) {
+			v.confirm.SetText(fmt.Sprintf("Import %d of %d", len(usable), len(v.readings)))
+		}
+	}
+	names := make([]string, len(v.readings))
+	for i, r := range v.readings {
+		names[i] = r.Name + ": " + verdict(r)
+	}
+	v.file.set(names, v.current)
+
+	study, fromStudy := v.study()
+	places, preferred := []string{"As a new study"}, 0
+	if fromStudy {
+		places = append(places, "Add to "+quoted(v.from.document.Name))
+		if len(usable) > 0 && app.SameQuestions(study.Study, usable[0].Survey.Study) {
+			preferred = 1
+		}
+	}
+	v.destination.set(places, preferred)
+	look.Show(v.destination, fromStudy)
+	look.Enable(v.confirm, len(usable) > 0 && !v.busy)
+
+	v.sheet.show(v.reading())
+	v.findings.Content = container.NewPadded(v.describe())
+	v.view.Refresh()
+}
+
+// reread reads the file in view another way. Files that could not be read, or
+// were read as it was, follow it, since they mostly come from the same form.
+func (v *importView) reread(options importexport.SurveyOptions) {
+	readings, current := slices.Clone(v.readings), v.current
+	v.busy = true
+	v.confirm.Disable()
+	startTask(v.desk, "Import", func(ctx context.Context, _ func(app.Progress)) ([]app.Reading, error) {
+		return app.Reread(ctx, readings, current, options), ctx.Err()
+	}, func(readings []app.Reading, err error) {
+		if v.busy = false; err == nil {
+			v.readings = readings
+		}
+		v.refresh()
+	})
+}
+
+func (v *importView) cancel() {
+	if v.from == nil {
+		v.desk.showWelcome()
+		return
+	}
+	v.desk.revisit(documentNode(v.from.document.ID))
+}
+
+func (v *importView) store() {
+	v.busy = true
+	v.confirm.Disable()
+	if v.destination.SelectedIndex() == 1 {
+		v.addToStudy()
+		return
+	}
+	d, readings := v.desk, v.usable()
+	var document *app.Document
+	v.chore(func() error {
+		study, _, err := app.Import(app.Study{}, readings)
+		if err == nil {
+			document, err = d.create(v.projectID, readings[0].Book.Name, study)
+		}
+		return err
+	}, func() { d.showCreated(document, nil).solve() })
+}
+
+func (v *importView) addToStudy() {
+	study, _ := v.study()
+	readings := v.usable()
+	var tally app.Tally
+	v.chore(func() (err error) {
+		study, tally, err = app.Import(study, readings)
+		return err
+	}, func() {
+		v.desk.showPage(v.from)
+		v.from.edit(study)
+		v.from.selectTab(respondentsTitle)
+		if !v.desk.notice.offers(retryLabel) {
+			v.desk.notice.offer(fmt.Sprintf("%s added, %d updated, %d unchanged.",
+				report.Count(tally.Added, "respondent", "respondents"), tally.Updated, tally.Unchanged), undoLabel, v.from.undo)
+		}
+	})
+}
+
+// chore is startChore, after which Import can be tried again.
+func (v *importView) chore(work func() error, done func()) {
+	startChore(v.desk, "Import", func() error {
+		defer v.desk.later(func() {
+			v.busy = false
+			v.confirm.Enable()
+		})
+		return work()
+	}, done)
+}

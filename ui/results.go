@@ -1,0 +1,142 @@
+package ui
+
+import (
+	"fmt"
+	"slices"
+
+	"fyne.io/fyne/v2"
+	"fyne.io/fyne/v2/container"
+	"fyne.io/fyne/v2/theme"
+	"fyne.io/fyne/v2/widget"
+
+	"github.com/steelyard-app/steelyard/internal/app"
+	"github.com/steelyard-app/steelyard/internal/report"
+	"github.com/steelyard-app/steelyard/ui/internal/look"
+	"github.com/steelyard-app/steelyard/ui/internal/reportview"
+)
+
+const resultsTitle = "Results"
+
+// A resultsView shows one result: the latest, or one opened from the history.
+type resultsView struct {
+	page    *page
+	view    fyne.CanvasObject
+	stage   *fyne.Container
+	caption *widget.Label
+	again   *widget.Button
+
+	shown *outcome
+	// awaited is the run whose result is to be shown when it comes.
+	awaited *app.Job
+	// turn counts what has been shown, so that a slow load cannot replace it.
+	turn int
+}
+
+func newResultsView(p *page) *resultsView {
+	v := &resultsView{page: p, stage: container.NewStack(), caption: look.Line("")}
+	v.caption.SizeName = theme.SizeNameCaptionText
+	v.again = widget.NewButtonWithIcon("Solve again", theme.ViewRefreshIcon(), p.solve)
+	v.view = container.NewBorder(nil, look.Row(v.caption, v.again), nil, nil, v.stage)
+	return v
+}
+
+func (v *resultsView) refresh() {
+	if v.turn == 0 {
+		v.showLatest()
+	}
+	caption, importance, outdated := "", widget.LowImportance, false
+	if v.shown != nil && v.shown.record.ID != 0 {
+		run := v.shown.record.Run
+		caption = fmt.Sprintf("Run %d of %s", run.ID, formatTime(run.Started))
+		if outdated = run.Revision != v.page.document.Revision; outdated {
+			caption, importance = caption+". The input has changed since.", widget.WarningImportance
+		}
+	}
+	look.Say(v.caption, caption, importance)
+	look.Show(v.again, outdated)
+}
+
+func (v *resultsView) show(view fyne.CanvasObject, shown *outcome) {
+	v.turn++
+	v.shown, v.awaited = shown, nil
+	v.stage.Objects = []fyne.CanvasObject{view}
+	v.refresh()
+	v.view.Refresh()
+}
+
+func (v *resultsView) showLatest() {
+	runs, err := v.page.desk.app.RunsOf(v.page.document.ID)
+	if i := slices.IndexFunc(runs, app.HasResult); !v.page.desk.failed(err) && i >= 0 {
+		v.open(runs[i].ID)
+		return
+	}
+	v.show(look.Empty("No result yet", "Solve finds the best answer and proves it. Every result is kept in the history.",
+		look.Primary("Solve", theme.MediaPlayIcon(), v.page.solve)), nil)
+}
+
+func (v *resultsView) open(runID int64) {
+	v.load(func() (outcome, error) { return outcomeOf(v.page.desk.app.Solved(runID)) })
+}
+
+func (v *resultsView) compare(runID, otherID int64) {
+	v.load(func() (outcome, error) {
+		comparison, err := v.page.desk.app.Compare(runID, otherID)
+		return outcome{report: comparison}, err
+	})
+}
+
+func (v *resultsView) load(work func() (outcome, error)) {
+	v.show(look.Empty("", "Opening…"), nil)
+	turn := v.turn
+	background(v.page.desk, work, func(o outcome, err error) {
+		switch {
+		case v.turn != turn:
+		case err != nil:
+			v.show(look.Empty("This result cannot be opened", look.Sentence(err)), nil)
+		default:
+			v.showOutcome(o)
+		}
+	})
+}
+
+func (v *resultsView) showOutcome(o outcome) {
+	v.show(v.page.desk.reportView(o.report), &o)
+	if watcher, ok := v.page.editor.(runWatcher); ok && o.record.Solution != nil {
+		watcher.showRecord(o.record)
+	}
+}
+
+// showRunning returns the function that hears the run's progress.
+func (v *resultsView) showRunning() func(app.Progress) {
+	if watcher, ok := v.page.editor.(runWatcher); ok {
+		view, watch := watcher.watchRun()
+		v.show(view, nil)
+		return watch
+	}
+	v.show(look.Empty("Solving…", "You can go on editing meanwhile. Stop keeps the best result so far."), nil)
+	return func(app.Progress) {}
+}
+
+func (v *resultsView) showError(err error) {
+	title, first := "The run failed", v.page.tabs[0].title
+	if app.IsInputError(err) {
+		title = "This cannot be solved yet"
+	}
+	back := look.Primary("Back to "+first, theme.NavigateBackIcon(), func() { v.page.selectTab(first) })
+	v.show(look.Empty(title, look.Sentence(err), back), nil)
+}
+
+// reportView shows a document with its Copy and Save buttons connected.
+func (d *desk) reportView(document report.Document) fyne.CanvasObject {
+	return reportview.New(document, reportview.Actions{
+		Copy: func(text string) {
+			fyne.CurrentApp().Clipboard().SetContent(text)
+			d.notice.inform("Copied. Paste it into Excel or your report.")
+		},
+		SaveChart: d.saveChart,
+	})
+}
+
+func (d *desk) saveChart(chart report.Chart) {
+	d.saveFile("Save the chart", chart.Name(), []string{".png", ".svg"}, func(path string) error { return app.ExportChart(path, chart) })
+}

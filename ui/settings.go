@@ -1,0 +1,62 @@
+package ui
+
+import (
+	"errors"
+	"slices"
+	"strconv"
+	"strings"
+
+	"fyne.io/fyne/v2"
+	"fyne.io/fyne/v2/container"
+	"fyne.io/fyne/v2/widget"
+
+	"github.com/steelyard-app/steelyard/internal/edit"
+	"github.com/steelyard-app/steelyard/solvers/ahp"
+	"github.com/steelyard-app/steelyard/ui/internal/look"
+)
+
+// editSettings shows the analyst's choices for the study.
+func (e *studyEditor) editSettings() {
+	e.commit()
+	settings := e.study().Settings.WithDefaults()
+	main, all := settings.Methods[0], ahp.Methods()
+	checks := make([]*widget.Check, len(all))
+	beside := container.NewGridWithColumns(2)
+	for i, method := range all {
+		checks[i] = &widget.Check{Text: method.Title(), Checked: slices.Contains(settings.Methods, method)}
+		beside.Add(checks[i])
+	}
+	judgmentError, seed := newField(edit.TypedNumber(settings.JudgmentError)), newField(strconv.FormatInt(settings.Seed, 10))
+	form := widget.NewForm(
+		explained("Main method", choiceOf(all, &main), "Gives the group results and the ranking."),
+		widget.NewFormItem("Also show", beside),
+		explained("Scale", choiceOf(ahp.Scales(), &settings.Scale), "The ratio that each answer from 1 to 9 stands for."),
+		explained("Random index", choiceOf(ahp.RandomIndices(), &settings.RandomIndex), "The table behind the consistency ratio."),
+		widget.NewFormItem("Groups", choiceOf(ahp.Aggregations(), &settings.Aggregation)),
+		explained("Synthesis", choiceOf(ahp.Syntheses(), &settings.Synthesis), "How the alternatives' weights add up over the criteria."),
+		explained("Simulation", container.NewGridWithColumns(4, widget.NewLabel("Error"), judgmentError, widget.NewLabel("Seed"), seed),
+			"An error of 0.25 shakes each judgment by about 25%."))
+	content := container.NewVBox(look.Hint("The defaults suit most studies. Every result names the settings that it used."), form)
+
+	e.desk.ask("Study settings", "Save", content, nil, func() (err error) {
+		settings.Methods = []ahp.Method{main}
+		for i, method := range all {
+			if checks[i].Checked && method != main {
+				settings.Methods = append(settings.Methods, method)
+			}
+		}
+		if settings.JudgmentError, err = edit.ParseAmount(judgmentError.Text); err != nil {
+			return err
+		}
+		if settings.Seed, err = strconv.ParseInt(strings.TrimSpace(seed.Text), 10, 64); err != nil {
+			return errors.New("the seed must be a whole number")
+		}
+		s := e.study()
+		s.Settings = settings
+		return e.try(s, settings.Validate())
+	})
+}
+
+func explained(label string, control fyne.CanvasObject, hint string) *widget.FormItem {
+	return &widget.FormItem{Text: label, Widget: control, HintText: hint}
+}

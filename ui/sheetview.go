@@ -1,0 +1,147 @@
+package ui
+
+import (
+	"errors"
+	"slices"
+	"strconv"
+
+	"fyne.io/fyne/v2"
+	"fyne.io/fyne/v2/container"
+	"fyne.io/fyne/v2/theme"
+
+	"github.com/steelyard-app/steelyard/importexport"
+	"github.com/steelyard-app/steelyard/internal/app"
+	"github.com/steelyard-app/steelyard/internal/sheet"
+	"github.com/steelyard-app/steelyard/ui/internal/grid"
+	"github.com/steelyard-app/steelyard/ui/internal/look"
+)
+
+// Empty rows and columns fill the view past a small sheet's last value.
+const leastRows, leastColumns = 30, 10
+
+// A sheetView shows a file's cells, with those that were recognized marked.
+type sheetView struct {
+	view    *fyne.Container
+	grid    *grid.Grid
+	sheets  *choice
+	reading app.Reading
+	current *sheet.Sheet
+	// marks are those of the current sheet; a later one wins.
+	marks []mark
+}
+
+type mark struct {
+	cells sheet.Range
+	tint  fyne.ThemeColorName
+}
+
+func newSheetView() *sheetView {
+	v := &sheetView{}
+	v.grid = grid.New(grid.Source{CellAt: v.cellAt})
+	v.sheets = newChoice(func(i int) { v.showSheet(v.reading.Book.Sheets[i]) })
+	legend := container.NewHBox(
+		look.Swatch(theme.ColorNameSuccess, "Judgments"), look.Swatch(theme.ColorNamePrimary, "Names"), look.Swatch(theme.ColorNameError, "To check"))
+	v.view = container.NewPadded(container.NewBorder(nil, look.Row(v.sheets, legend), nil, nil, v.grid))
+	return v
+}
+
+func (v *sheetView) show(r app.Reading) {
+	sameBook := v.reading.Book == r.Book
+	v.reading = r
+	look.Show(v.view, r.Book != nil && len(r.Book.Sheets) > 0)
+	switch remarks, marks := v.remarks(), r.Marks(); {
+	case !v.view.Visible():
+	case sameBook:
+		v.showSheet(v.current)
+	case r.Err != nil && len(remarks) > 0 && remarks[0].Cell != "":
+		v.showSheet(r.Book.Sheets[0])
+		v.goTo(remarks[0])
+	case len(marks) > 0:
+		v.showSheet(r.Book.Sheet(marks[0].Sheet))
+	default:
+		v.showSheet(r.Book.Sheets[0])
+	}
+}
+
+func (v *sheetView) remarks() []importexport.Remark {
+	if refusal, ok := errors.AsType[*importexport.RefusalError](v.reading.Err); ok {
+		return refusal.Problems
+	}
+	return v.reading.Survey.Warnings
+}
+
+func (v *sheetView) showSheet(s *sheet.Sheet) {
+	other := s != v.current
+	v.current, v.marks = s, nil
+	for _, marks := range v.reading.Marks() {
+		if marks.Sheet == s.Name {
+			v.mark(theme.ColorNamePrimary, marks.Labels...)
+			v.mark(theme.ColorNameSuccess, marks.Values...)
+		}
+	}
+	for _, remark := range v.remarks() {
+		if cells, err := sheet.ParseRange(remark.Cell); err == nil && remark.Sheet == s.Name {
+			v.mark(theme.ColorNameError, cells)
+		}
+	}
+	var names []string
+	for _, one := range v.reading.Book.Sheets {
+		names = append(names, one.Name)
+	}
+	v.sheets.set(names, slices.Index(v.reading.Book.Sheets, s))
+
+	rows, columns := s.Size()
+	widths := slices.Repeat([]float32{76}, max(columns, leastColumns)+1)
+	widths[0] = grid.FitWidth(36, 80, strconv.Itoa(rows))
+	v.grid.Reshape(max(rows, leastRows)+1, widths)
+	if other {
+		v.grid.Select(grid.Point{Row: 1, Col: 1})
+	}
+}
+
+func (v *sheetView) mark(tint fyne.ThemeColorName, ranges ...sheet.Range) {
+	for _, cells := range ranges {
+		v.marks = append(v.marks, mark{cells, tint})
+	}
+}
+
+func (v *sheetView) cellAt(at grid.Point) grid.Cell {
+	address := sheet.Address{Row: at.Row - 1, Column: at.Col - 1}
+	switch {
+	case at == grid.Point{}:
+		return grid.Cell{}
+	case at.Row == 0:
+		return grid.Cell{Text: sheet.ColumnName(address.Column), Align: fyne.TextAlignCenter, Color: theme.ColorNamePlaceHolder}
+	case at.Col == 0:
+		return grid.Cell{Text: strconv.Itoa(at.Row), Align: fyne.TextAlignCenter, Color: theme.ColorNamePlaceHolder}
+	}
+	value := v.current.Cell(address.Row, address.Column)
+	cell := grid.Cell{Text: value.String()}
+	if value.Kind == sheet.Number {
+		cell.Align = fyne.TextAlignTrailing
+	}
+	for _, m := range slices.Backward(v.marks) {
+		if m.cells.Contains(address) {
+			cell.Tint = m.tint
+			break
+		}
+	}
+	return cell
+}
+
+// goTo shows the cell that a remark is about.
+func (v *sheetView) goTo(remark importexport.Remark) {
+	cells, err := sheet.ParseRange(remark.Cell)
+	if s := v.reading.Book.Sheet(remark.Sheet); s != nil && err == nil {
+		v.showSheet(s)
+		v.grid.Select(grid.Point{Row: cells.First.Row + 1, Col: cells.First.Column + 1})
+		v.grid.Focus()
+	}
+}
+
+// selection returns the selected cells, if there are several.
+func (v *sheetView) selection() (sheet.Range, bool) {
+	address := func(p grid.Point) sheet.Address { return sheet.Address{Row: max(0, p.Row-1), Column: max(0, p.Col-1)} }
+	selected := v.grid.Selection()
+	return sheet.Span(address(selected.First), address(selected.Last)), selected.First != selected.Last
+}
