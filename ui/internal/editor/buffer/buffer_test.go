@@ -25,9 +25,10 @@ func marked(text string) *Buffer {
 func withMarks(b *Buffer) string {
 	from, to := b.Selection()
 	first, second := "^", "|"
-	if from == to {
+	switch from {
+	case to:
 		first = ""
-	} else if from == b.caret {
+	case b.caret:
 		first, second = second, first
 	}
 	return b.between(Position{}, from) + first + b.Selected() + second + b.between(to, b.End())
