@@ -7,6 +7,7 @@ import (
 
 	"github.com/steelyard-app/steelyard/importexport/internal/answer"
 	"github.com/steelyard-app/steelyard/importexport/internal/layout"
+	"github.com/steelyard-app/steelyard/importexport/internal/questionnaire"
 	"github.com/steelyard-app/steelyard/internal/sheet"
 	"github.com/steelyard-app/steelyard/solvers/ahp"
 )
@@ -97,7 +98,13 @@ func ReadSurvey(ctx context.Context, book *sheet.Book, options SurveyOptions) (S
 			request.Sheet = m.Sheet
 		}
 	}
-	result, err := layout.Read(ctx, book, request)
+	var result layout.Result
+	var err error
+	if options.Manual == nil && questionnaire.Is(book) {
+		result, err = questionnaire.Read(book)
+	} else {
+		result, err = layout.Read(ctx, book, request)
+	}
 	marks := convert(result.Marks, func(m layout.Marks) Marks { return Marks(m) })
 	var faults layout.Faults
 	var unsure *layout.Unsure

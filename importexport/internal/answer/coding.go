@@ -87,13 +87,15 @@ func option(number float64, options int) (float64, error) {
 
 // A Tally counts the kinds of number in a survey, to tell their coding.
 type Tally struct {
-	all, negative, belowOne, aboveNine, aboveSeventeen int
+	all, ones, negative, belowOne, aboveNine, aboveSeventeen int
 }
 
 // Add counts a number.
 func (t *Tally) Add(number float64) {
 	t.all++
 	switch {
+	case number == 1:
+		t.ones++
 	case number < 0:
 		t.negative++
 	case number > 0 && number < 1:
@@ -110,7 +112,7 @@ func (t *Tally) Add(number float64) {
 func (t *Tally) Plausible() []Coding {
 	// Fewer than one value in this many are slips, and prove nothing.
 	const stray = 30
-	common := func(count int) bool { return count*stray > t.all }
+	common := func(count int) bool { return count*stray > t.all-t.ones }
 	switch {
 	case t.all == 0:
 		return nil

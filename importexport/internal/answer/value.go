@@ -183,8 +183,8 @@ func Reciprocal(a, b float64, coarse bool) bool {
 }
 
 func decimals(number float64) int {
-	_, fraction, _ := strings.Cut(strconv.FormatFloat(number, 'f', -1, 64), ".")
-	return len(fraction)
+	_, fraction, _ := strings.Cut(strconv.FormatFloat(number, 'f', 12, 64), ".")
+	return len(strings.TrimRight(fraction, "0"))
 }
 
 // Reconcile returns the judgment on which a value and its mirror agree. Of the

@@ -32,16 +32,7 @@ func (r *reader) dropComputed(groups []*group) {
 
 // inOrder returns a block's judgments with its items in the order given.
 func (b *block) inOrder(items []string) ahp.Matrix {
-	if slices.Equal(items, b.items) {
-		return b.judgments
-	}
-	positions, ordered := words.Positions(items, b.items), ahp.NewMatrix(len(items))
-	for j := range items {
-		for i := range j {
-			ordered.Set(i, j, b.judgments.At(positions[i], positions[j]))
-		}
-	}
-	return ordered
+	return words.Reorder(b.judgments, b.items, items)
 }
 
 // alike allows for rounding to two decimals.

@@ -149,26 +149,34 @@ func (p *page) claimLabels(cells sheet.Range) {
 // captions returns the lone texts above a block, nearest first. They may name
 // its criterion or its respondent.
 func (g grid) captions(top, left, right int) []string {
-	const reach, mostInRow = 4, 3
+	const reach = 4
 	var found []string
 	for row := top - 1; row >= max(0, top-reach); row-- {
-		var texts []string
-		numbers := 0
-		for column := max(0, left-1); column <= right; column++ {
-			at := g.address(row, column)
-			switch cell := g.Cell(at.Row, at.Column); {
-			case cell.Kind != sheet.Empty && g.empty(row, column) && column >= left:
-				return found // another block
-			case g.name(row, column) != "":
-				texts = append(texts, g.name(row, column))
-			case cell.Kind == sheet.Number:
-				numbers++
-			}
-		}
-		if numbers > 1 || len(texts) > mostInRow {
+		texts, ok := g.loneTexts(row, left-1, right)
+		if !ok {
 			break
 		}
 		found = append(found, texts...)
 	}
 	return found
+}
+
+// loneTexts returns the texts in part of a row, unless that is part of a table.
+func (g grid) loneTexts(row, left, right int) (texts []string, ok bool) {
+	const most = 3
+	numbers := 0
+	for column := max(0, left); column <= right; column++ {
+		at := g.address(row, column)
+		switch cell := g.Cell(at.Row, at.Column); {
+		case cell.Kind != sheet.Empty && g.empty(row, column) && column > left:
+			return nil, false // another block has claimed it
+		case g.name(row, column) != "":
+			texts = append(texts, g.name(row, column))
+		case cell.Kind == sheet.Number:
+			if numbers++; len(texts) > 0 { // "Expert", 2
+				texts[len(texts)-1] += " " + cell.String()
+			}
+		}
+	}
+	return texts, numbers <= 1 && len(texts) <= most
 }

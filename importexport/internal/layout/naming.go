@@ -125,8 +125,9 @@ func (g *group) name() string {
 	}
 	for _, caption := range first.captions {
 		lacks := func(b *block) bool { return !slices.Contains(b.captions, caption) }
-		sentence := strings.HasSuffix(caption, ".") || words.Shorten(caption) != caption
-		if len(caption) > 1 && !sentence && !slices.ContainsFunc(g.blocks, lacks) {
+		sentence := strings.ContainsAny(caption, "?？¿") || strings.HasSuffix(caption, ".") || words.Shorten(caption) != caption
+		question := first.person != nil && len(strings.Fields(caption)) > 3
+		if len(caption) > 1 && !sentence && !question && !slices.ContainsFunc(g.blocks, lacks) {
 			return caption
 		}
 	}
@@ -181,7 +182,7 @@ func seatPeople(groups []*group) {
 			labels = nil
 		}
 		for k, b := range blocks {
-			label := defaultName(k)
+			label := DefaultName(k)
 			if labels != nil {
 				label = labels[k]
 			} else if k < len(known) {
@@ -195,7 +196,8 @@ func seatPeople(groups []*group) {
 	}
 }
 
-func defaultName(index int) string { return fmt.Sprintf("Respondent %d", index+1) }
+// DefaultName names a respondent who has no name, from an index.
+func DefaultName(index int) string { return fmt.Sprintf("Respondent %d", index+1) }
 
 func sheetLabel(b *block) string { return b.page.Name }
 

@@ -13,6 +13,7 @@ import (
 	"strings"
 
 	"github.com/steelyard-app/steelyard/importexport/internal/answer"
+	"github.com/steelyard-app/steelyard/importexport/internal/heading"
 	"github.com/steelyard-app/steelyard/internal/sheet"
 	"github.com/steelyard-app/steelyard/solvers/ahp"
 )
@@ -49,6 +50,7 @@ type reader struct {
 	// stopped returns the context's error.
 	stopped  func() error
 	pages    []*page
+	drafts   []*draft
 	blocks   []*block
 	warnings []Note
 	// codingUsed is how numbers were read, if any were.
@@ -82,14 +84,59 @@ func (r *reader) read(book *sheet.Book) (Result, error) {
 	if book.Encoding != "" && book.Encoding != sheet.Western {
 		r.warn(Note{Text: fmt.Sprintf("the text was taken to be %s; if names look wrong, save the file as UTF-8", book.Encoding)})
 	}
-	for _, p := range r.pages {
-		r.findMatrices(p)
+	if err := r.find(); err != nil {
+		return Result{}, err
 	}
+	if err := r.settleDrafts(); err != nil {
+		return Result{}, err
+	}
+	r.sortBlocks()
 	study, err := r.assemble()
 	if err != nil {
 		return Result{}, err
 	}
 	return Result{Study: study, Layout: r.describe(), Coding: r.codingUsed, Warnings: capNotes(r.warnings, "warnings")}, nil
+}
+
+// find runs the recognizers. Tables go first: their answers could pass for small matrices.
+func (r *reader) find() error {
+	if r.Manual != nil {
+		return r.readManual()
+	}
+	for k, p := range r.pages {
+		upright := grid{page: p}
+		for _, g := range []grid{upright.flip(), upright} {
+			for t := range r.forms(g, heading.Pairs) {
+				r.readForm(t)
+			}
+		}
+		r.findPairLists(upright)
+		r.findPairLists(upright.flip())
+		r.findMatrices(p)
+		r.Progress(0.5 * float64(k+1) / float64(len(r.pages)))
+	}
+	if len(r.blocks)+len(r.drafts) == 0 {
+		for _, p := range r.pages {
+			r.findSparseForm(p)
+		}
+	}
+	return r.stopped()
+}
+
+// sortBlocks puts the blocks in the order of their sheets.
+func (r *reader) sortBlocks() {
+	order := map[*page]int{}
+	for k, p := range r.pages {
+		order[p] = k
+	}
+	// Within a sheet, what people filled in comes before the matrices made from it.
+	rank := func(b *block) int {
+		if b.layout == matrixLayout {
+			return 2*order[b.page] + 1
+		}
+		return 2 * order[b.page]
+	}
+	slices.SortStableFunc(r.blocks, func(a, b *block) int { return rank(a) - rank(b) })
 }
 
 func (r *reader) choosePages(book *sheet.Book) error {

@@ -8,6 +8,8 @@ import (
 	"unicode/utf8"
 
 	"golang.org/x/text/unicode/norm"
+
+	"github.com/steelyard-app/steelyard/solvers/ahp"
 )
 
 // Tidy returns a name on one line, with single spaces.
@@ -42,6 +44,20 @@ func Positions(names, among []string) []int {
 		positions[i] = index[Fold(name)] - 1
 	}
 	return positions
+}
+
+// Reorder returns judgments on some items as they stand for the same items in another order.
+func Reorder(judgments ahp.Matrix, items, order []string) ahp.Matrix {
+	if judgments == nil || slices.Equal(items, order) {
+		return judgments
+	}
+	positions, ordered := Positions(order, items), ahp.NewMatrix(len(order))
+	for j := range order {
+		for i := range j {
+			ordered.Set(i, j, judgments.At(positions[i], positions[j]))
+		}
+	}
+	return ordered
 }
 
 // Joins reports whether a rune continues a word. Scripts that put no space

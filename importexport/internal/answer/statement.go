@@ -1,0 +1,163 @@
+package answer
+
+import (
+	"regexp"
+	"strings"
+	"unicode"
+
+	"github.com/steelyard-app/steelyard/importexport/internal/words"
+	"github.com/steelyard-app/steelyard/internal/sheet"
+)
+
+// A Side is the item of a pair that an answer favours.
+type Side int8
+
+// The sides. Left and Right are each other's negative.
+const (
+	Unsaid Side = 0
+	Left   Side = 1
+	Right  Side = -1
+	Equal  Side = 2
+)
+
+// A Statement is an answer in words, taken apart.
+type Statement struct {
+	Side Side
+	// Number is the number in it, if HasNumber.
+	Number    float64
+	HasNumber bool
+	// Strength is the step of Saaty's scale that its words name, or 0.
+	Strength float64
+	// Less says that it calls something less important, and does not say what.
+	Less bool
+	// Wording is the answer without its names and numbers.
+	Wording string
+}
+
+// Understood reports whether the statement says anything about its pair.
+func (s Statement) Understood() bool {
+	return s.Side != Unsaid || s.HasNumber || s.Strength != 0
+}
+
+// SideOnly reports whether the statement says which item wins, but not by how much.
+func (s Statement) SideOnly() bool {
+	return (s.Side == Left || s.Side == Right) && !s.HasNumber && s.Strength == 0
+}
+
+var (
+	numberInText = regexp.MustCompile(`(?:(?:^|[ (\[])-)?\d+(?:[.,/]\d+)?`)
+	// sideLetter is A or B, also in Cyrillic.
+	sideLetter = regexp.MustCompile(`(?:^|[^\p{Latin}\p{Cyrillic}])([AА]|[BБВ])(?:[^\p{Latin}\p{Cyrillic}]|$)`)
+)
+
+// Parse takes apart an answer to the question of left against right.
+func Parse(text, left, right string) Statement {
+	const longest = 500
+	if len(text) > longest {
+		return Statement{}
+	}
+	rest, side := takeNames(loosen(text), loosen(left), loosen(right))
+	if side == Unsaid {
+		rest, side = takeSideWord(rest, text, len(left) > 1 && len(right) > 1)
+	}
+	s := Statement{Side: side}
+	if numbers := numberInText.FindAllString(rest, 2); len(numbers) == 1 {
+		s.Number, s.HasNumber = sheet.ParseNumber(strings.TrimLeft(numbers[0], " (["))
+	} else if len(numbers) > 1 {
+		return Statement{}
+	}
+	s.Wording = strings.Join(strings.FieldsFunc(rest, func(r rune) bool { return !unicode.IsLetter(r) && !unicode.IsMark(r) }), " ")
+	for _, step := range steps {
+		if s.Strength == 0 && step.words.in(rest) {
+			s.Strength = step.strength
+		}
+	}
+	switch equal := equalWords.in(rest); {
+	case equal && s.Strength == 0 && (s.Wording != "" || side == Unsaid && !s.HasNumber):
+		s.Side = Equal
+	case s.HasNumber && s.Number >= 1 && s.Number <= Strongest && (doubtWords.in(rest) || equal && s.Wording != ""):
+		s.Strength = 0 // "4: between moderate and strong"
+	case doubtWords.in(rest), equal && s.Wording != "" && !s.HasNumber:
+		return Statement{}
+	case lessWords.in(rest):
+		s.Side, s.Less = -side, side == Unsaid
+	}
+	if s.Side == Unsaid && s.HasNumber && s.Strength == 0 && len(strings.Fields(s.Wording)) > 4 {
+		return Statement{} // a comment that happens to hold a number
+	}
+	return s
+}
+
+// loosen folds text, and undoes the underscores that some forms put for spaces.
+func loosen(text string) string {
+	return words.Fold(strings.ReplaceAll(text, "_", " "))
+}
+
+// takeNames blanks out the pair's names, and returns the side that is the subject.
+func takeNames(text, left, right string) (rest string, side Side) {
+	names, sides := [2]string{left, right}, [2]Side{Left, Right}
+	if len(right) > len(left) { // the shorter name may be part of the longer
+		names, sides = [2]string{right, left}, [2]Side{Right, Left}
+	}
+	first := len(text)
+	for k, name := range names {
+		at := words.Index(text, name)
+		if at < 0 && words.Bare(left) != words.Bare(right) {
+			name = words.Bare(name)
+			at = words.Index(text, name)
+		}
+		if at < 0 {
+			continue
+		}
+		text = text[:at] + strings.Repeat(" ", len(name)) + text[at+len(name):]
+		after := text[at+len(name):]
+		if than, _ := thanWords.find(after); than >= 0 && strings.Trim(after[:than], " 」)") == "" {
+			side, first = -sides[k], -1
+		} else if at < first {
+			side, first = sides[k], at
+		}
+	}
+	return text, side
+}
+
+// takeSideWord reads "left", "right", or a capital A or B for the side.
+func takeSideWord(folded, original string, lettersAreSides bool) (rest string, side Side) {
+	leftAt, leftLength := leftWords.find(folded)
+	rightAt, rightLength := rightWords.find(folded)
+	switch {
+	case leftAt >= 0 && (rightAt < 0 || leftAt < rightAt):
+		return subject(folded, leftAt, leftLength, Left)
+	case rightAt >= 0:
+		return subject(folded, rightAt, rightLength, Right)
+	case !lettersAreSides:
+		return folded, Unsaid
+	}
+	if len(folded) == 1 {
+		original = strings.ToUpper(folded)
+	}
+	match := sideLetter.FindStringSubmatch(original)
+	if match == nil {
+		return folded, Unsaid
+	}
+	side = Right
+	if match[1] == "A" || match[1] == "А" {
+		side = Left
+	}
+	letter := strings.ToLower(match[1])
+	at := words.Index(folded, letter)
+	if at < 0 { // as in "A3"
+		at = strings.Index(folded, letter)
+	}
+	if at < 0 {
+		return folded, Unsaid
+	}
+	return subject(folded, at, len(letter), side)
+}
+
+// subject cuts a side's word out of the text, and turns the side if "than" follows.
+func subject(text string, at, length int, side Side) (string, Side) {
+	if than, _ := thanWords.find(text[at+length:]); than == 0 {
+		side = -side
+	}
+	return text[:at] + " " + text[at+length:], side
+}

@@ -1,0 +1,163 @@
+package layout
+
+import (
+	"iter"
+	"slices"
+
+	"github.com/steelyard-app/steelyard/importexport/internal/heading"
+	"github.com/steelyard-app/steelyard/internal/sheet"
+)
+
+// A parser finds the pairs that headings name.
+type parser func(headings []string) []heading.Pair
+
+// forms yields each column of a grid whose cells name pairs, as a table.
+func (r *reader) forms(g grid, parse parser) iter.Seq[*table] {
+	// Headings come early; these bounds keep a big sheet of other text cheap.
+	const mostHeadings, mostCells = 20_000, 5_000_000
+	return func(yield func(*table) bool) {
+		rows, columns := g.size()
+		wasted := 0
+		for column := 0; column < columns && wasted < mostHeadings && column*rows < mostCells && r.stopped() == nil; column++ {
+			t, texts := g.formAt(column, 0, rows-1, parse)
+			if t == nil {
+				wasted += texts
+			} else if !yield(t) {
+				return
+			}
+		}
+	}
+}
+
+// findSparseForm reads the row or column with the most "A vs B", even if they
+// close no triangle. Titles say "vs" too, so this is a last resort.
+func (r *reader) findSparseForm(p *page) {
+	var best *table
+	for _, flipped := range []bool{true, false} {
+		for t := range r.forms(grid{p, flipped}, heading.Versus) {
+			if best == nil || len(t.questions) > len(best.questions) {
+				best = t
+			}
+		}
+	}
+	if best != nil {
+		r.readForm(best)
+	}
+}
+
+// formAt reads the texts in a column as headings, and says how many there were.
+func (g grid) formAt(column, top, bottom int, parse parser) (t *table, texts int) {
+	var headings []string
+	var rows []int
+	for row := top; row <= bottom && len(rows) <= sheet.MaxColumns; row++ {
+		if cell := g.cell(row, column); cell.Kind == sheet.Text {
+			headings, rows = append(headings, cell.Text), append(rows, row)
+		}
+	}
+	t = &table{grid: g, first: column, last: column}
+	for _, p := range parse(headings) {
+		t.questions = append(t.questions, &question{
+			row: rows[p.Index], left: p.Left, right: p.Right, context: p.Context, certain: p.Certain, followUp: absent,
+		})
+	}
+	if len(t.questions) == 0 {
+		return nil, len(rows)
+	}
+	return t, len(rows)
+}
+
+func (r *reader) readForm(t *table) {
+	t.keepAnswered()
+	if len(t.questions) == 0 {
+		return
+	}
+	if !t.flipped {
+		r.readRows(t)
+		return
+	}
+	seats := r.findSeats(t)
+	if len(seats) == 0 {
+		return
+	}
+	asked := map[int]bool{}
+	layout := "a row per respondent and a column per pair"
+	for _, q := range t.questions {
+		asked[q.row], asked[q.followUp] = true, true
+		if q.followUp != absent {
+			layout = "a row per respondent and two questions per pair"
+		}
+	}
+	var others []int
+	rows, _ := t.size()
+	for row := range rows {
+		// Beyond the questions, a column without a heading is not part of the form.
+		if !asked[row] && (row < t.questions[0].row || !t.empty(row, t.first)) {
+			others = append(others, row)
+		}
+	}
+	t.introduce(seats, others)
+	r.draft(t, layout, seats)
+}
+
+// rowCensus counts the first replies in a row, read as answers to a question.
+func (t *table) rowCensus(q *question, row int) census {
+	const enough = 200
+	var c census
+	_, columns := t.size()
+	for column := t.last + 1; column < min(columns, t.last+enough); column++ {
+		c.add(t.reply(q, row, column), t.cell(row, column))
+	}
+	return c
+}
+
+// keepAnswered joins each "which one?" to its "how much?", and drops the
+// headings that only looked like pairs.
+func (t *table) keepAnswered() {
+	var kept []*question
+	firstCertain := slices.IndexFunc(t.questions, func(q *question) bool { return q.certain })
+	for k, q := range t.questions {
+		if len(kept) > 0 && kept[len(kept)-1].followUp == q.row {
+			continue
+		}
+		c := t.rowCensus(q, q.row)
+		if next := t.rowCensus(q, q.row+1); (c.whichOne() || c.equals == c.given && followsUp(kept)) &&
+			(next.mostly(next.strengths) || next.given == 0 && t.flipped) && !t.asksOtherPair(k) {
+			q.followUp = q.row + 1
+		}
+		// A lone pair such as user_id counts only amid real ones.
+		amid := k > firstCertain && slices.ContainsFunc(t.questions[k:], func(q *question) bool { return q.certain })
+		plausible := c.mostly(c.understood) && !c.mostly(c.offScale) && (amid || c.strengths < c.given || t.hasFractions(q))
+		if q.certain || plausible {
+			kept = append(kept, q)
+		}
+	}
+	t.questions = kept
+}
+
+// followsUp reports whether the last question kept has a follow-up.
+func followsUp(kept []*question) bool {
+	return len(kept) > 0 && kept[len(kept)-1].followUp != absent
+}
+
+// asksOtherPair reports whether the row after question k is a question about another pair.
+func (t *table) asksOtherPair(k int) bool {
+	if k+1 == len(t.questions) {
+		return false
+	}
+	q, next := t.questions[k], t.questions[k+1]
+	var graph heading.Graph
+	graph.Add(q.left, q.right)
+	return next.row == q.row+1 && next.certain && !graph.Has(next.left, next.right)
+}
+
+// hasFractions reports whether a question has answers such as 1/3, which no
+// serial number or age does.
+func (t *table) hasFractions(q *question) bool {
+	const enough = 200
+	for column := t.last + 1; column < t.last+enough; column++ {
+		if number := t.value(q.row, column).Number; number < 1 && number != 0 {
+			return true
+		}
+	}
+	return false
+}
