@@ -68,11 +68,12 @@ func (e *evaluator) sumOf(offset float64, terms []expr.Term, pos syntax.Pos) exp
 func (e *evaluator) product(n *syntax.Node) value {
 	result := constant(1)
 	e.operands(n, func(arg *syntax.Node) {
-		if factor := e.numeric(arg); arg.Inverse {
-			result = e.divide(result, factor, arg.Pos)
-		} else {
-			result = e.multiply(result, factor, arg.Pos)
+		if !arg.Inverse {
+			result = e.multiply(result, e.numeric(arg), arg.Pos)
+			return
 		}
+		divisor, denominator := e.fraction(arg)
+		result = e.multiply(e.divide(result, divisor, arg.Pos), constant(denominator), arg.Pos)
 	})
 	return result
 }
@@ -94,6 +95,9 @@ func (e *evaluator) divide(a, b value, pos syntax.Pos) value {
 	case b.kind == numberValue && b.number == 0:
 		return e.undefined(pos, "division by zero")
 	case b.kind == numberValue:
+		if a.kind == termValue {
+			e.divisions++
+		}
 		return e.withFactor(a, a.number/b.number, pos)
 	}
 	return e.fromNode(e.builder.Div(e.node(a, pos), e.node(b, pos)))
@@ -116,6 +120,7 @@ func (e *evaluator) binary(n *syntax.Node) value {
 		}
 		return value{kind: textValue, text: text}
 	}
+	divisions := e.divisions
 	left, right := e.numeric(n.Args[0]), e.numeric(n.Args[1])
 	if left.kind == numberValue && right.kind == numberValue {
 		return e.constantBinary(n, left.number, right.number)
@@ -123,6 +128,10 @@ func (e *evaluator) binary(n *syntax.Node) value {
 	b, x, y := &e.builder, e.node(left, n.Pos), e.node(right, n.Pos)
 	switch n.Text {
 	case "^":
+		if p := right.number; right.kind == numberValue && (p < 0 || p != math.Floor(p)) && e.divisions > divisions {
+			numerator, denominator := e.overCommonDenominator(x)
+			return e.fromNode(b.Scale(math.Pow(denominator, -p), b.Power(numerator, p)))
+		}
 		return e.fromNode(b.Pow(x, y))
 	case "less":
 		return e.fromNode(b.Extreme(expr.Max, b.Sub(x, y), b.Const(0)))

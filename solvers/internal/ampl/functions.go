@@ -70,12 +70,25 @@ func (e *evaluator) call(n *syntax.Node) value {
 	if !ok {
 		return e.setFunction(n)
 	}
-	x := e.numeric(n.Args[0])
+	var x value
+	denominator := 1.0
+	if n.Text == "sqrt" || n.Text == "log" || n.Text == "log10" {
+		x, denominator = e.fraction(n.Args[0])
+	} else {
+		x = e.numeric(n.Args[0])
+	}
 	if x.kind == termValue {
 		if f.ofNode == nil {
 			e.fail(n.Pos, "%s of a variable is not supported", n.Text)
 		}
-		return e.fromNode(f.ofNode(&e.builder, e.node(x, n.Pos)))
+		switch y := f.ofNode(&e.builder, e.node(x, n.Pos)); {
+		case denominator == 1:
+			return e.fromNode(y)
+		case n.Text == "sqrt":
+			return e.fromNode(e.builder.Scale(1/math.Sqrt(denominator), y))
+		default:
+			return e.fromNode(e.builder.Sum(-f.ofNumber(denominator), expr.Term{Coef: 1, Node: y}))
+		}
 	}
 	y := f.ofNumber(x.number)
 	if math.IsNaN(y) || math.IsInf(y, 0) && !math.IsInf(x.number, 0) {

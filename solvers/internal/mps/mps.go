@@ -36,15 +36,16 @@ type reader struct {
 	builder expr.Builder
 	model   formulation.Model
 
-	section   string
-	rows      []*row
-	rowNamed  map[string]*row
-	columns   map[string]expr.ID // also the variable's number, as no other node is made before the end
-	hasLower  map[expr.ID]bool
-	firstSet  map[string]string // per section, the name of the set of values in use
-	integer   bool              // between integer markers
-	maximize  bool
-	objective field // from OBJNAME
+	section    string
+	rows       []*row
+	rowNamed   map[string]*row
+	columns    map[string]expr.ID // also the variable's number, as no other node is made before the end
+	hasLower   map[expr.ID]bool
+	firstSet   map[string]string // per section, the name of the set of values in use
+	lastColumn field
+	integer    bool // between integer markers
+	maximize   bool
+	objective  field // from OBJNAME
 }
 
 // Read reads a model. Its error is a *syntax.Error, or that of ctx.
@@ -82,6 +83,9 @@ func fixedFields(line string, start int) (fields []field) {
 		if cut(end, columns[0]) != "" {
 			return nil
 		}
+		if (columns[0] == 14 || columns[0] == 39) && cut(columns[0], columns[0]+1) == "$" {
+			return fields // the rest is a comment
+		}
 		if word := cut(columns[0], columns[1]); word != "" {
 			fields = append(fields, field{word, syntax.Pos(start + columns[0])})
 		}
@@ -106,7 +110,7 @@ func read(ctx context.Context, text string, split func(string, int) []field) (mo
 			return nil, ctx.Err()
 		case line[0] == '*' || strings.TrimSpace(line) == "":
 		case line[0] == ' ' || line[0] == '\t':
-			r.record(split(line, start), syntax.Pos(start))
+			r.record(r.withColumnName(split(line, start), start), syntax.Pos(start))
 		default:
 			if r.header(freeFields(line, start)); r.section == "ENDATA" {
 				return r.finish(), nil
@@ -135,6 +139,19 @@ func (r *reader) header(fields []field) {
 	default:
 		r.fail(name.pos, "%.40q is not a section of an MPS file; a line of data must start with a space", name.text)
 	}
+}
+
+// withColumnName repeats the last column's name on a line whose fixed field for it is blank.
+func (r *reader) withColumnName(fields []field, start int) []field {
+	const secondNameStart = 14
+	if r.section != "COLUMNS" || len(fields) == 0 {
+		return fields
+	}
+	if len(fields)%2 == 0 && int(fields[0].pos)-start == secondNameStart && r.lastColumn.text != "" {
+		return slices.Insert(fields, 0, r.lastColumn)
+	}
+	r.lastColumn = fields[0]
+	return fields
 }
 
 func (r *reader) finish() *formulation.Model {
