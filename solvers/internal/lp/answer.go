@@ -12,7 +12,8 @@ type answer struct {
 	objective    float64
 	bound        float64
 
-	sums []sum // by column: scratch for the proofs
+	sums       []sum     // by column: scratch for the proofs
+	firstDuals []float64 // those before polishing
 }
 
 // X returns the columns' values. Like the other slices of an answer, it is valid
@@ -37,7 +38,8 @@ func (s *Solver) Objective() float64 { return s.objective }
 func (s *Solver) Bound() float64 { return s.bound }
 
 // Duals returns the rate at which the optimum changes with each row's binding
-// side: positive at the lower side, negative at the upper.
+// side: positive at the lower side, negative at the upper. Bound, changed at these
+// rates, holds for any other sides too.
 func (s *Solver) Duals() []float64 { return s.duals }
 
 // ReducedCosts returns numbers d such that, at every feasible x and for each j,

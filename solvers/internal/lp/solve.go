@@ -130,6 +130,7 @@ func (s *Solver) iterate(b *budget) Status {
 // optimum. If that goes astray, it returns to an optimum at the usual tolerance.
 func (s *Solver) polish(b *budget) Status {
 	bound := s.bound
+	s.firstDuals = append(s.firstDuals[:0], s.duals...)
 	s.computeDual()
 	s.refineDual()
 	s.dualSlack = polishTolerance
@@ -144,8 +145,8 @@ func (s *Solver) polish(b *budget) Status {
 	}
 	s.publish(status)
 	if s.bound < bound && status != Unbounded {
-		s.bound = bound
-		clear(s.reducedCosts) // they belong to the weaker bound
+		copy(s.duals, s.firstDuals)
+		s.bound = s.lagrangian(s.duals, s.cost)
 	}
 	return status
 }

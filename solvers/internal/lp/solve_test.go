@@ -315,3 +315,13 @@ func BenchmarkNode(b *testing.B) {
 		node()
 	}
 }
+
+func TestRowRange(t *testing.T) {
+	s := wyndor()
+	s.Solve(t.Context(), Limits{})
+	direction := make([]float64, 2)
+	fall, rise := s.RowRange(1, direction)
+	if !near(fall, 6, 1e-12) || !near(rise, 6, 1e-12) || !near(direction[0], -1.0/3, 1e-12) || !near(direction[1], 0.5, 1e-12) {
+		t.Errorf("falls by %v, rises by %v, along %v", fall, rise, direction)
+	}
+}
