@@ -73,8 +73,8 @@ func TestSimulationOfOneJudgment(t *testing.T) {
 		sigma := math.Log(1.25) / math.Sqrt(float64(people))
 		study := survey(slices.Repeat([]ahp.Matrix{{math.Exp(sigma)}}, people)...)
 		got := analyze(t, study).Comparisons[0].Simulation[0]
-		expect(t, "chance of being first", []float64{got.First}, 0.035, 0.841)
-		expect(t, "interval", []float64{got.Low, got.High}, sigma/15, share(-0.96*sigma), share(2.96*sigma))
+		expect(t, "chance of being first", []float64{got.First}, 0.05, 0.841)
+		expect(t, "interval", []float64{got.Low, got.High}, sigma/10, share(-0.96*sigma), share(2.96*sigma))
 	}
 }
 

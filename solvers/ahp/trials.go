@@ -17,6 +17,8 @@ const (
 	// Larger studies get fewer, down to minDraws.
 	maxDraws = 1000
 	minDraws = 200
+	// loneDraws keeps the trials of a single matrix about as quick as its proof.
+	loneDraws = 400
 	// drawBudget is the number of judgments that all trials together may touch.
 	drawBudget = 20_000_000
 	// weighingCost is the cost of weighing a judgment, in those of adding one up.
@@ -128,7 +130,11 @@ func (a *analysis) runTrials(ranked *ranking) {
 	}
 	slices.Sort(people)
 	people = slices.Compact(people)
-	t := trials{a, subjects, ranked, min(max(drawBudget/cost, minDraws), maxDraws) / batchSize}
+	draws := min(max(drawBudget/cost, minDraws), maxDraws)
+	if len(a.result.Matrices) == 1 {
+		draws = min(draws, loneDraws)
+	}
+	t := trials{a, subjects, ranked, draws / batchSize}
 	kinds := 1
 	if isGroup {
 		kinds++
