@@ -74,6 +74,26 @@ func TestEigenvectorOfTheBestCompletion(t *testing.T) {
 	}
 }
 
+// At the least λmax, its derivative by each blank vanishes.
+func TestLargeCompletionsAreStationary(t *testing.T) {
+	random := rand.New(rand.NewPCG(5, 6))
+	n := 120
+	if testing.Short() {
+		n = 30
+	}
+	for _, blank := range []float64{0.01, 0.5, 0.95, 0.998} {
+		m := randomMatrix(random, n, 9, blank)
+		best := m.relativeTo(m.logWeights()).completed()
+		v, _ := best.perron(exactRoot)
+		u, _ := Matrix{n, mat.DenseCopyOf(mat.NewDense(n, n, best.cells).T()).RawMatrix().Data}.perron(exactRoot)
+		for k, a := range best.cells {
+			if i, j := k/n, k%n; m.cells[k] == 0 && math.Abs(u[i]*a*v[j]/(u[j]/a*v[i])-1) > 1e-8 {
+				t.Fatalf("%v blank: pair %d, %d is not at its best", blank, i, j)
+			}
+		}
+	}
+}
+
 func TestCircularJudgments(t *testing.T) {
 	// For three items λmax = 1 + ∛x + 1/∛x, where x is the product around the cycle.
 	weights, lambda := New(3, []float64{1e6, 1e-6, 1e3}).Eigenvector()
