@@ -3,8 +3,12 @@ package solvers
 import (
 	"context"
 
+	"github.com/steelyard-app/steelyard/solvers/internal/composite"
 	"github.com/steelyard-app/steelyard/solvers/internal/expr"
+	"github.com/steelyard-app/steelyard/solvers/internal/levels"
 	"github.com/steelyard-app/steelyard/solvers/internal/run"
+	"github.com/steelyard-app/steelyard/solvers/internal/saddle"
+	"github.com/steelyard-app/steelyard/solvers/internal/simplex"
 )
 
 // algorithm is a method that the user can name.
@@ -21,7 +25,10 @@ const general = "spatial"
 // algorithms is in the order that Auto tries them: simplex, the low-rank methods
 // from the fastest, then the general one. Any after that run only when named.
 var algorithms = []algorithm{
-	// {"simplex", simplex.Fit},
+	{"simplex", simplex.Fit},
+	{"saddle", saddle.Fit},
+	{"levels", levels.Fit},
+	{"composite", composite.Fit},
 
 	// {general, fitsAll(spatial.Solve)},
 }

@@ -19,21 +19,22 @@ import (
 	"github.com/steelyard-app/steelyard/solvers/internal/expr"
 	"github.com/steelyard-app/steelyard/solvers/internal/interval"
 	"github.com/steelyard-app/steelyard/solvers/internal/lowrank"
+	"github.com/steelyard-app/steelyard/solvers/internal/run"
 )
 
 // maxEntries limits the size of the constraint matrix, which is held in full.
 const maxEntries = 1 << 23
 
-// Plan is a model whose structure has been found and verified. It serves one Solve.
-type Plan struct {
+// method is a model whose structure has been found and verified. It serves one solve.
+type method struct {
 	model *lowrank.Model
 	outer *lowrank.Outer // of the level and the height
 	box   lowrank.Box    // holds both; outer is monotone in the height on it
 	*valley
 }
 
-// Detect returns the plan for p, or the reason why the method does not fit.
-func Detect(ctx context.Context, p *expr.Problem) (*Plan, error) {
+// Fit returns the method ready to run on p, or the reason why it does not fit.
+func Fit(ctx context.Context, p *expr.Problem) (run.Solver, error) {
 	m, err := lowrank.Prepare(p)
 	if err != nil {
 		return nil, err
@@ -51,9 +52,9 @@ func Detect(ctx context.Context, p *expr.Problem) (*Plan, error) {
 			if outer == nil {
 				break
 			}
-			plan := &Plan{model: m, outer: outer}
+			plan := &method{model: m, outer: outer}
 			if reason = plan.verify(ctx, level, height); reason == nil {
-				return plan, nil
+				return plan.solve, nil
 			}
 			if plan.valley != nil || !plausible(height, -1) {
 				break
@@ -63,8 +64,8 @@ func Detect(ctx context.Context, p *expr.Problem) (*Plan, error) {
 	return nil, reason
 }
 
-// Structure says in a sentence what was found.
-func (plan *Plan) Structure() string {
+// structure says in a sentence what was found.
+func (plan *method) structure() string {
 	return "The constraints are linear, and the objective depends on the variables through one linear expression " +
 		"and one convex quadratic, which is best kept small, so the optimum lies on a single path."
 }
@@ -79,7 +80,7 @@ func plausible(q *lowrank.Quadratic, sign float64) bool {
 }
 
 // verify proves the assumptions, on ranges that it narrows only as far as it must.
-func (plan *Plan) verify(ctx context.Context, level []float64, height *lowrank.Quadratic) error {
+func (plan *method) verify(ctx context.Context, level []float64, height *lowrank.Quadratic) error {
 	if plausible(height, 1) {
 		plan.valley = newValley(plan.model, level, height)
 	}

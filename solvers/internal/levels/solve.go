@@ -13,8 +13,8 @@ import (
 	"github.com/steelyard-app/steelyard/solvers/internal/run"
 )
 
-// Solve finds the global minimum.
-func (plan *Plan) Solve(ctx context.Context, settings run.Settings) run.Outcome {
+// solve finds the global minimum.
+func (plan *method) solve(ctx context.Context, settings run.Settings) run.Outcome {
 	plan.findFloor(ctx)
 	if farkas := plan.farkas(); farkas != nil {
 		return lowrank.Infeasible(farkas)
@@ -29,7 +29,7 @@ func (plan *Plan) Solve(ctx context.Context, settings run.Settings) run.Outcome 
 		pivots += plan.region.Iterations()
 	}
 	outcome := sweep.Best.Outcome(ctx, bound)
-	outcome.Nodes, outcome.Structure = sweep.Probes, plan.Structure()
+	outcome.Nodes, outcome.Structure = sweep.Probes, plan.structure()
 	outcome.Counts = []run.Count{
 		{Name: "iterations", Value: sweep.Probes},
 		{Name: "pivots", Value: pivots},
@@ -42,17 +42,17 @@ func (plan *Plan) Solve(ctx context.Context, settings run.Settings) run.Outcome 
 }
 
 // picture shows the best objective at each level visited, and its bound at the others.
-func (plan *Plan) picture(sweep *lowrank.Sweep) *run.Picture {
+func (plan *method) picture(sweep *lowrank.Sweep) *run.Picture {
 	// resolution is the number of strokes across the whole picture.
 	const resolution = 120
 	sense := plan.model.Sense()
 	optimum := [2]float64{floats.Dot(plan.level, sweep.Best.X), sense * sweep.Best.Value}
 	window := sweep.Window(optimum[0])
 	strokes := func(points [][2]float64, levels interval.Interval, height func(float64) float64) [][2]float64 {
-		if levels = levels.Intersect(window); !(levels.Width() > 0) {
+		if levels = levels.Intersect(window); !(levels.Width() > 0) || math.IsInf(window.Width(), 0) {
 			return points
 		}
-		stops := floats.Span(make([]float64, 2+int(resolution*levels.Width()/window.Width())), levels.Lo, levels.Hi)
+		stops := floats.Span(make([]float64, 2+int(resolution*(levels.Width()/window.Width()))), levels.Lo, levels.Hi)
 		for k := range 2 * (len(stops) - 1) {
 			level := stops[(k+1)/2]
 			points = append(points, [2]float64{level, sense * plan.outer.At(level, sweep.Heights.Clamp(height(level)))})

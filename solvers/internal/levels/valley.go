@@ -174,10 +174,13 @@ func (v *valley) piece() *lowrank.Piece {
 		return p
 	}
 	inward := func(theta interval.Interval) interval.Interval {
-		return interval.Interval{
-			Lo: interval.AddUp(level, interval.MulUp(speed, theta.Lo)),
-			Hi: interval.AddDown(level, interval.MulDown(speed, theta.Hi)),
+		if !math.IsInf(theta.Lo, 0) {
+			theta.Lo = interval.AddUp(level, interval.MulUp(speed, theta.Lo))
 		}
+		if !math.IsInf(theta.Hi, 0) {
+			theta.Hi = interval.AddDown(level, interval.MulDown(speed, theta.Hi))
+		}
+		return theta
 	}
 	p.Curve, p.Levels, p.Reach = v.curve(path), inward(path.Optimal), inward(path.Valid)
 	floats.ScaleTo(p.Direction, 1/speed, path.Rate)

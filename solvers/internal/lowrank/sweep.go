@@ -154,7 +154,7 @@ func (s *Sweep) visit(gap *Gap, p *Piece) {
 	if common := levels.Intersect(p.Levels); !common.IsEmpty() {
 		d := s.descend(&p.Curve, common, func(least float64) float64 {
 			if least < s.Best.Value {
-				return least - s.Best.Slack(least)/2
+				return least - leastGap*max(1, math.Abs(least)) // a new best point deserves all its digits
 			}
 			return s.Best.Cutoff()
 		})

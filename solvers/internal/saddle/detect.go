@@ -17,10 +17,11 @@ import (
 	"github.com/steelyard-app/steelyard/solvers/internal/expr"
 	"github.com/steelyard-app/steelyard/solvers/internal/interval"
 	"github.com/steelyard-app/steelyard/solvers/internal/lowrank"
+	"github.com/steelyard-app/steelyard/solvers/internal/run"
 )
 
-// Plan is a model whose structure has been found and verified. It serves one Solve.
-type Plan struct {
+// method is a model whose structure has been found and verified. It serves one solve.
+type method struct {
 	model  *lowrank.Model
 	region *lowrank.Region
 	projection
@@ -35,8 +36,8 @@ type projection struct {
 	solved        bool        // box comes from linear programs
 }
 
-// Detect returns the plan for p, or the reason why the method does not fit.
-func Detect(ctx context.Context, p *expr.Problem) (*Plan, error) {
+// Fit returns the method ready to run on p, or the reason why it does not fit.
+func Fit(ctx context.Context, p *expr.Problem) (run.Solver, error) {
 	m, err := lowrank.Prepare(p)
 	if err != nil {
 		return nil, err
@@ -48,26 +49,26 @@ func Detect(ctx context.Context, p *expr.Problem) (*Plan, error) {
 	if len(candidates) == 0 {
 		return nil, errors.New("the objective is not a function of two linear expressions")
 	}
-	plan := &Plan{model: m, region: lowrank.NewRegion(m)}
+	plan := &method{model: m, region: lowrank.NewRegion(m)}
 	for _, c := range candidates {
 		if c.box = (lowrank.Box{m.EvidentRange(c.level), m.EvidentRange(c.height)}); c.quasiconcave() {
 			plan.projection = c
-			return plan, nil
+			return plan.solve, nil
 		}
 	}
 	for _, c := range candidates {
 		plan.projection = c
 		plan.box = lowrank.Box{plan.solveLevels(ctx), plan.region.Range(ctx, c.height)}
 		if plan.region.Farkas != nil || plan.quasiconcave() {
-			return plan, nil
+			return plan.solve, nil
 		}
 	}
 	return nil, errors.New("the objective is a function of two linear expressions, " +
 		"but could not be shown to be continuous, and concave or monotone in one of them, wherever they range")
 }
 
-// Structure says in a sentence what was found.
-func (plan *Plan) Structure() string {
+// structure says in a sentence what was found.
+func (plan *method) structure() string {
 	if len(lowrank.Sparse(plan.height).Args) == 0 {
 		return "The constraints are linear, and the objective depends on the variables through one linear expression alone."
 	}

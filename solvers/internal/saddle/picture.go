@@ -16,7 +16,7 @@ const gridSize = 41
 
 // picture shows the image in the plane. Where an edge was skipped, the outline cuts
 // straight across, so all that it encloses is feasible.
-func (plan *Plan) picture(sweep *lowrank.Sweep, lower, upper *edge) *run.Picture {
+func (plan *method) picture(sweep *lowrank.Sweep, lower, upper *edge) *run.Picture {
 	optimum := plan.image(sweep.Best.X)
 	levels := plan.box[0]
 	if !levels.IsBounded() {
@@ -54,7 +54,7 @@ func (plan *Plan) picture(sweep *lowrank.Sweep, lower, upper *edge) *run.Picture
 	}
 }
 
-func (plan *Plan) image(x []float64) [2]float64 {
+func (plan *method) image(x []float64) [2]float64 {
 	return [2]float64{floats.Dot(plan.level, x), floats.Dot(plan.height, x)}
 }
 

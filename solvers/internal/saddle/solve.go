@@ -11,8 +11,8 @@ import (
 	"github.com/steelyard-app/steelyard/solvers/internal/run"
 )
 
-// Solve finds the global minimum.
-func (plan *Plan) Solve(ctx context.Context, settings run.Settings) run.Outcome {
+// solve finds the global minimum.
+func (plan *method) solve(ctx context.Context, settings run.Settings) run.Outcome {
 	if !plan.solved {
 		plan.box[0] = plan.solveLevels(ctx)
 	}
@@ -27,7 +27,7 @@ func (plan *Plan) Solve(ctx context.Context, settings run.Settings) run.Outcome 
 		bound = sweep.Run(ctx, plan.box[0], edges...)
 	}
 	outcome := sweep.Best.Outcome(ctx, bound)
-	outcome.Nodes, outcome.Structure = sweep.Probes, plan.Structure()
+	outcome.Nodes, outcome.Structure = sweep.Probes, plan.structure()
 	outcome.Counts = []run.Count{
 		{Name: "pivots", Value: plan.region.Iterations()},
 		{Name: "segments", Value: sweep.Probes},
@@ -40,7 +40,7 @@ func (plan *Plan) Solve(ctx context.Context, settings run.Settings) run.Outcome 
 }
 
 // solveLevels returns the range of the level.
-func (plan *Plan) solveLevels(ctx context.Context) interval.Interval {
+func (plan *method) solveLevels(ctx context.Context) interval.Interval {
 	var limits [2]float64
 	for end, sign := range [...]float64{1, -1} {
 		limits[end], plan.ends[end] = sign*plan.region.Least(ctx, sign, plan.level), nil
@@ -54,18 +54,18 @@ func (plan *Plan) solveLevels(ctx context.Context) interval.Interval {
 
 // tracer is the linear program that finds the extreme heights at a level.
 type tracer struct {
-	*Plan
+	*method
 	best    *lowrank.Incumbent
 	row     int   // it fixes the level
 	current *edge // whose objective and basis the program holds
 }
 
-func newTracer(plan *Plan, best *lowrank.Incumbent) *tracer {
+func newTracer(plan *method, best *lowrank.Incumbent) *tracer {
 	index := make([]int, len(plan.level))
 	for j := range index {
 		index[j] = j
 	}
-	return &tracer{Plan: plan, best: best, row: plan.region.AddRow(index, plan.level, 0, 0)}
+	return &tracer{method: plan, best: best, row: plan.region.AddRow(index, plan.level, 0, 0)}
 }
 
 // finiteEdges returns the edges that are not infinitely far away, and reports whether

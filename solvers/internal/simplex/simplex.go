@@ -12,15 +12,15 @@ import (
 	"github.com/steelyard-app/steelyard/solvers/internal/run"
 )
 
-// Fits returns the reason why the method cannot solve p, or nil.
-func Fits(p *expr.Problem) error {
+// Fit returns the method ready to run on p, or the reason why it does not fit.
+func Fit(_ context.Context, p *expr.Problem) (run.Solver, error) {
 	switch {
 	case !p.IsLinear():
-		return errors.New("the model is not linear")
+		return nil, errors.New("the model is not linear")
 	case p.HasIntegers():
-		return errors.New("the model has integer variables")
+		return nil, errors.New("the model has integer variables")
 	}
-	return nil
+	return func(ctx context.Context, settings run.Settings) run.Outcome { return solve(ctx, p, settings) }, nil
 }
 
 // Load makes variable j of p column j of the program, and constraint i row i. A
@@ -45,8 +45,7 @@ func Load(p *expr.Problem, program *lp.Solver) {
 	}
 }
 
-// Solve solves a problem that Fits.
-func Solve(ctx context.Context, p *expr.Problem, settings run.Settings) run.Outcome {
+func solve(ctx context.Context, p *expr.Problem, settings run.Settings) run.Outcome {
 	var program lp.Solver
 	Load(p, &program)
 	objective := p.Graph.Affine(p.Objective)
