@@ -30,6 +30,7 @@ type judgmentsView struct {
 	people            *fyne.Container
 	interview, scale  *widget.Button
 
+	cells   *fyne.Container
 	matrix  *matrixEditor
 	direct  *directEditor
 	checkup *checkupPanel
@@ -54,7 +55,8 @@ func newJudgmentsView(e *studyEditor) *judgmentsView {
 		look.Quiet("Add item", theme.ContentAddIcon(), v.addItem),
 		look.Quiet("Remove item", theme.ContentRemoveIcon(), v.removeCurrentItem),
 		v.interview, v.scale)
-	editing := container.NewBorder(tools, look.Card(v.sentence), nil, nil, container.NewStack(v.matrix.grid, v.direct.grid))
+	v.cells = container.New(captionLayout{v}, container.NewStack(v.matrix.grid, v.direct.grid), look.Card(v.sentence))
+	editing := container.NewBorder(tools, nil, nil, nil, v.cells)
 	v.view = container.NewBorder(container.NewPadded(which), nil, nil, look.Width(290, v.checkup.view), container.NewPadded(editing))
 	return v
 }
@@ -87,6 +89,7 @@ func (v *judgmentsView) refresh() {
 	} else {
 		v.direct.refresh()
 	}
+	v.arrange()
 	v.checkup.refresh()
 }
 
@@ -165,12 +168,37 @@ func (e *studyEditor) renameItem(item ahp.Link) {
 
 func (v *judgmentsView) say(text string) {
 	look.Say(v.sentence, text, widget.MediumImportance)
+	v.arrange()
 }
 
 // accepted shows why what was typed or pasted is refused, if it is.
 func (v *judgmentsView) accepted(refusal error) bool {
 	if refusal != nil {
 		look.Say(v.sentence, look.Sentence(refusal), widget.DangerImportance)
+		v.arrange()
 	}
 	return refusal == nil
+}
+
+func (v *judgmentsView) arrange() {
+	v.cells.Layout.Layout(v.cells.Objects, v.cells.Size())
+}
+
+// captionLayout keeps the sentence right under the last row in view.
+type captionLayout struct {
+	view *judgmentsView
+}
+
+func (l captionLayout) MinSize(objects []fyne.CanvasObject) fyne.Size {
+	return objects[1].MinSize().AddWidthHeight(0, 3*grid.RowHeight)
+}
+
+func (l captionLayout) Layout(objects []fyne.CanvasObject, size fyne.Size) {
+	const gap, scrollBar = 4, 10
+	cells, caption := objects[0], objects[1]
+	caption.Resize(fyne.NewSize(size.Width, caption.Size().Height)) // Its height follows from its width.
+	caption.Resize(fyne.NewSize(size.Width, caption.MinSize().Height))
+	rows := float32(len(l.view.current().Items) + 1)
+	cells.Resize(fyne.NewSize(size.Width, min(rows*grid.RowHeight+scrollBar, size.Height-caption.Size().Height-gap)))
+	caption.Move(fyne.NewPos(0, cells.Size().Height+gap))
 }

@@ -25,6 +25,8 @@ type taskBar struct {
 	view    *fyne.Container
 	tasks   []*task
 	working sync.WaitGroup
+	// pending counts the work, with or without a row, whose outcome is not yet shown.
+	pending int
 }
 
 // A task is background work with a progress bar and a Stop button.
@@ -43,9 +45,13 @@ func newTaskBar() *taskBar {
 
 // background runs work in a goroutine, and then done on the UI goroutine.
 func background[T any](d *desk, work func() (T, error), done func(T, error)) {
+	d.tasks.pending++
 	d.tasks.working.Go(func() {
 		value, err := app.Guard(work)
-		d.later(func() { done(value, err) })
+		d.later(func() {
+			d.tasks.pending--
+			done(value, err)
+		})
 	})
 }
 

@@ -45,7 +45,7 @@ var palette = map[fyne.ThemeColorName]struct{ light, dark uint32 }{
 	theme.ColorNameDisabledButton:      {0xf1f3f6ff, 0x282c33ff},
 	theme.ColorNameForeground:          {0x1d2530ff, 0xe6e9eeff},
 	theme.ColorNamePlaceHolder:         {0x626d7cff, 0x9aa4b2ff},
-	theme.ColorNameDisabled:            {0x7b8594ff, 0x838d9bff},
+	theme.ColorNameDisabled:            {0x687382ff, 0x96a0aeff},
 	theme.ColorNameSeparator:           {0xdce1e8ff, 0x383e48ff},
 	theme.ColorNameInputBorder:         {0xccd3ddff, 0x454d59ff},
 	theme.ColorNamePrimary:             {0x1f66b8ff, 0x6aa9f0ff},
@@ -75,7 +75,33 @@ func (t steelTheme) Color(name fyne.ThemeColorName, variant fyne.ThemeVariant) c
 	if variant == theme.VariantDark {
 		rgba = pair.dark
 	}
-	return color.NRGBA{R: uint8(rgba >> 24), G: uint8(rgba >> 16), B: uint8(rgba >> 8), A: uint8(rgba)}
+	c := color.NRGBA{R: uint8(rgba >> 24), G: uint8(rgba >> 16), B: uint8(rgba >> 8), A: uint8(rgba)}
+	if name == theme.ColorNameForeground {
+		// Fyne takes the alpha of a menu's shortcuts from the low byte of 95% of
+		// this one. For a fully opaque colour that is nearly invisible.
+		r, g, b, _ := c.RGBA()
+		return color.RGBA64{R: uint16(r), G: uint16(g), B: uint16(b), A: 0xff80}
+	}
+	return c
+}
+
+// chevrons replace the long arrows that Fyne puts before the branches of a tree.
+var chevrons = map[fyne.ThemeIconName]fyne.Resource{
+	theme.IconNameMoveDown:     chevron("down", "M7.4 8.6 12 13.2l4.6-4.6L18 10l-6 6-6-6z"),
+	theme.IconNameNavigateNext: chevron("right", "M8.6 16.6 13.2 12 8.6 7.4 10 6l6 6-6 6z"),
+	theme.IconNameNavigateBack: chevron("left", "M15.4 16.6 10.8 12l4.6-4.6L14 6l-6 6 6 6z"),
+}
+
+func chevron(direction, path string) fyne.Resource {
+	svg := `<svg xmlns="http://www.w3.org/2000/svg" width="24" height="24" viewBox="0 0 24 24"><path d="` + path + `"/></svg>`
+	return theme.NewThemedResource(fyne.NewStaticResource("chevron-"+direction+".svg", []byte(svg)))
+}
+
+func (t steelTheme) Icon(name fyne.ThemeIconName) fyne.Resource {
+	if icon, ok := chevrons[name]; ok {
+		return icon
+	}
+	return t.Theme.Icon(name)
 }
 
 var sizes = map[fyne.ThemeSizeName]float32{

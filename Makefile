@@ -1,0 +1,38 @@
+# fyne.Do is used throughout, which this tag tells Fyne.
+TAGS := migrated_fynedo
+# The ci tag swaps Fyne's OpenGL driver for its software one.
+TEST_TAGS := ci,$(TAGS)
+PREFIX ?= $(HOME)/.local
+
+.PHONY: run build test race lint package install clean
+
+run: build
+	@if [ "$$(uname)" != Linux ] || [ -n "$$DISPLAY" ]; then \
+		build/steelyard; \
+	else \
+		echo "There is no display to open the window on. Here is a sample's result instead."; echo; \
+		build/steelyard weights assets/samples/supplier.csv; \
+	fi
+
+build:
+	@scripts/install-libraries.sh
+	go build -tags $(TAGS) -o build/steelyard .
+
+test:
+	CGO_ENABLED=0 go test -tags $(TEST_TAGS) ./...
+
+race:
+	CGO_ENABLED=1 go test -race -short -tags $(TEST_TAGS) ./...
+
+lint:
+	CGO_ENABLED=0 "$$(scripts/find-linter.sh)" run ./...
+
+package:
+	@scripts/install-libraries.sh
+	scripts/package.sh
+
+install: build
+	scripts/lay-out.sh build/steelyard "$(DESTDIR)$(PREFIX)"
+
+clean:
+	rm -rf build
