@@ -21,10 +21,10 @@ var (
 )
 
 func newEditor(p *page) editor {
-	return newStudyEditor(p)
-}
-
-func (d *desk) newModel(int64) {
+	if app.IsStudy(p.document.Entry) {
+		return newStudyEditor(p)
+	}
+	return newModelEditor(p)
 }
 
 func iconOf(entry app.Entry) fyne.Resource {
@@ -42,9 +42,10 @@ func kindTitle(entry app.Entry) string {
 }
 
 // openFiles imports files into a project, or each into a new one. The files of
-// judgments among them, and those in any folder, make one study.
+// judgments among them, and those in any folder, make one study. Data files
+// go with the models beside which they came.
 func (d *desk) openFiles(paths []string, projectID int64) {
-	var surveys []string
+	var surveys, models, data []string
 	for _, path := range paths {
 		d.preferences.Folder, _ = filepath.Abs(filepath.Dir(path))
 		switch entries, err := os.ReadDir(path); {
@@ -52,9 +53,16 @@ func (d *desk) openFiles(paths []string, projectID int64) {
 			surveys = append(surveys, surveysAmong(path, entries)...)
 		case hasExtension(path, app.ProjectExtension):
 			d.addProject("Opening "+filepath.Base(path), func() (int64, error) { return d.app.ImportProject(path) })
+		case app.IsModelFile(path):
+			models = append(models, path)
+		case hasExtension(path, ".dat") && slices.ContainsFunc(paths, app.IsModelFile):
+			data = append(data, path)
 		default:
 			surveys = append(surveys, path)
 		}
+	}
+	for _, path := range models {
+		d.importModel(path, data, projectID)
 	}
 	if len(surveys) > 0 {
 		d.importSurveys(surveys, projectID)

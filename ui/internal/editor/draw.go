@@ -139,9 +139,6 @@ func (a *area) problemRange() (from, to buffer.Position) {
 		return buffer.Position{Line: -1}, buffer.Position{Line: -1}
 	}
 	from = a.buffer.Locate(a.problem.Line, a.problem.Character)
-	if a.problem.Length > 0 {
-		return from, a.buffer.Locate(a.problem.Line, a.problem.Character+a.problem.Length)
-	}
 	_, to = a.buffer.WordAt(from)
 	return from, to
 }

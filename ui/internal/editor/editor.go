@@ -22,11 +22,9 @@ type Editor struct {
 	find *findBar
 }
 
-// Problem is an error to mark in the text.
+// Problem is an error to mark in the text, at the word that starts at a place.
 type Problem struct {
 	Line, Character int
-	// Length is the number of characters to underline; 0 means the word there.
-	Length int
 	// Message is shown after the line.
 	Message string
 }
@@ -67,11 +65,11 @@ func (e *Editor) SetProblem(problem *Problem) {
 func (e *Editor) GoTo(line, character int) {
 	e.area.buffer.MoveTo(e.area.buffer.Locate(line, character), false)
 	e.area.centerCaret()
-	e.Focus()
+	focus(e.area)
 }
 
-// Focus takes the keyboard.
-func (e *Editor) Focus() { focus(e.area) }
+// Keyboard returns the part of the editor to focus for typing.
+func (e *Editor) Keyboard() fyne.Focusable { return e.area }
 
 // Find opens the find bar.
 func (e *Editor) Find() {
@@ -79,12 +77,6 @@ func (e *Editor) Find() {
 	e.Refresh()
 	focus(e.find.query)
 }
-
-// Undo takes back the last edit.
-func (e *Editor) Undo() { e.area.TypedShortcut(&fyne.ShortcutUndo{}) }
-
-// Redo repeats the last edit undone.
-func (e *Editor) Redo() { e.area.TypedShortcut(&fyne.ShortcutRedo{}) }
 
 type focusableObject interface {
 	fyne.CanvasObject

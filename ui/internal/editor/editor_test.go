@@ -29,7 +29,7 @@ func open(t testing.TB, text string) (*Editor, fyne.Canvas) {
 	e := New(text, comments)
 	window := test.NewTempWindow(t, e)
 	window.Resize(fyne.NewSize(700, 400))
-	e.Focus()
+	window.Canvas().Focus(e.Keyboard())
 	return e, window.Canvas()
 }
 
@@ -79,8 +79,8 @@ func TestTypingSelectingAndTheClipboard(t *testing.T) {
 	if got := e.Text(); got != "var 価格;\nvar 価;" || changes != 10 {
 		t.Errorf("%q after %d changes", got, changes)
 	}
-	e.Undo()
-	e.Undo()
+	e.area.TypedShortcut(&fyne.ShortcutUndo{})
+	e.area.TypedShortcut(&fyne.ShortcutUndo{})
 	if got := e.Text(); got != "var 価格;\n" {
 		t.Errorf("undone to %q", got)
 	}

@@ -1,0 +1,149 @@
+package ui
+
+import (
+	"time"
+
+	"fyne.io/fyne/v2"
+	"fyne.io/fyne/v2/container"
+	"fyne.io/fyne/v2/theme"
+	"fyne.io/fyne/v2/widget"
+
+	"github.com/steelyard-app/steelyard/internal/app"
+	texteditor "github.com/steelyard-app/steelyard/ui/internal/editor"
+	"github.com/steelyard-app/steelyard/ui/internal/look"
+)
+
+const (
+	modelTitle = "Model"
+	// typingPause is how long the keys must rest before the text is saved and
+	// checked. Typing without a rest is saved every longestUnsaved.
+	typingPause    = 350 * time.Millisecond
+	longestUnsaved = 2 * time.Second
+)
+
+// A modelEditor is the editor of an optimization model.
+type modelEditor struct {
+	page *page
+	desk *desk
+	view fyne.CanvasObject
+
+	text     *texteditor.Editor
+	check    *modelCheck
+	plot     *modelPlot
+	settings *widget.Button
+	chosen   app.Options
+
+	// saved is the document's text when the editor last agreed with it.
+	saved string
+	// unsavedSince is when typing began that the document does not have yet, or zero.
+	unsavedSince time.Time
+	// pause runs from the last key until the typing is taken to have paused.
+	pause *time.Timer
+}
+
+func newModelEditor(p *page) *modelEditor {
+	e := &modelEditor{page: p, desk: p.desk}
+	e.saved, e.chosen = e.model().Text, e.lastOptions()
+	highlight := highlightModel
+	if e.model().MPS {
+		highlight = highlightMPS
+	}
+	e.text = texteditor.New(e.saved, highlight)
+	e.text.OnChanged = e.typed
+	e.check, e.plot = newModelCheck(e), newModelPlot(e)
+	e.settings = look.Quiet("", theme.SettingsIcon(), e.editSettings)
+
+	tools := look.Row(container.NewHBox(e.settings),
+		look.Quiet("Find", theme.SearchIcon(), e.text.Find),
+		look.Quiet("Save as file", theme.DocumentSaveIcon(), e.saveAsFile),
+		look.Quiet("Syntax", theme.HelpIcon(), e.desk.showModelSyntax))
+	e.view = container.NewBorder(nil, container.NewVBox(e.check.view, tools), nil, nil, e.text)
+	return e
+}
+
+func (e *modelEditor) model() app.Model {
+	return e.page.document.Problem().(app.Model)
+}
+
+func (e *modelEditor) tabs() []tab {
+	return []tab{{modelTitle, e.view, e.refresh}, {plotTitle, e.plot.view, e.plot.refresh}}
+}
+
+func (e *modelEditor) options() app.Options {
+	return e.chosen
+}
+
+func (e *modelEditor) refresh() {
+	if text := e.model().Text; text != e.saved { // restored, or changed by another program
+		e.saved = text
+		e.text.Replace(text)
+		e.unsavedSince = time.Time{}
+		e.stopPause()
+		e.check.forget()
+	}
+	e.settings.SetText(describeOptions(e.chosen))
+	if e.pause == nil {
+		e.check.start()
+	}
+	if canvas := e.desk.window.Canvas(); e.desk.page == e.page && canvas.Focused() == nil && canvas.Overlays().Top() == nil {
+		canvas.Focus(e.text.Keyboard())
+	}
+}
+
+func (e *modelEditor) typed() {
+	e.check.forget()
+	e.stopPause()
+	var pause *time.Timer
+	pause = time.AfterFunc(typingPause, func() {
+		e.desk.later(func() {
+			if e.pause == pause {
+				e.pause = nil
+				e.save()
+				e.check.start()
+			}
+		})
+	})
+	e.pause = pause
+	if e.unsavedSince.IsZero() {
+		e.unsavedSince = time.Now()
+	} else if time.Since(e.unsavedSince) > longestUnsaved {
+		e.save()
+	}
+}
+
+func (e *modelEditor) stopPause() {
+	if e.pause != nil {
+		e.pause.Stop()
+		e.pause = nil
+	}
+}
+
+func (e *modelEditor) save() {
+	if e.unsavedSince.IsZero() {
+		return
+	}
+	e.unsavedSince = time.Time{}
+	if text := e.text.Text(); text != e.saved {
+		e.saved = text
+		m := e.model()
+		m.Text = text
+		e.page.change(func() error { return e.page.document.Replace(m) })
+	}
+}
+
+// commit also ends the work for a view that is being left. A refresh takes it up again.
+func (e *modelEditor) commit() {
+	e.stopPause()
+	e.save()
+	e.check.work.cancel()
+	e.plot.work.cancel()
+}
+
+func (e *modelEditor) watchRun() (fyne.CanvasObject, func(app.Progress)) {
+	v := newLiveView()
+	return v.view, v.show
+}
+
+func (e *modelEditor) showRecord(record app.Record) {
+	e.plot.setRecord(record)
+}

@@ -1,0 +1,160 @@
+package ui
+
+import (
+	"context"
+	"fmt"
+	"slices"
+	"strings"
+
+	"fyne.io/fyne/v2"
+	"fyne.io/fyne/v2/container"
+	"fyne.io/fyne/v2/theme"
+	"fyne.io/fyne/v2/widget"
+
+	"github.com/steelyard-app/steelyard/internal/app"
+	"github.com/steelyard-app/steelyard/internal/report"
+	"github.com/steelyard-app/steelyard/ui/internal/chart"
+	"github.com/steelyard-app/steelyard/ui/internal/look"
+)
+
+const (
+	plotTitle = "Plot"
+	// mostChoices is how many variables a drop-down lists. Typing finds the others.
+	mostChoices = 40
+)
+
+// A modelPlot shows the objective around the answer that Results shows, along
+// one variable or two.
+type modelPlot struct {
+	editor *modelEditor
+	view   fyne.CanvasObject
+
+	content, empty fyne.CanvasObject
+	x, y           *widget.SelectEntry
+	chart          *chart.Chart
+	caption        *widget.Label
+	save           *widget.Button
+
+	run       app.Run
+	solution  app.ModelSolution
+	variables []string
+	work      revocable[report.XYChart]
+	// current is whether the chart is that of the present run and variables.
+	current bool
+}
+
+func newModelPlot(e *modelEditor) *modelPlot {
+	v := &modelPlot{editor: e, chart: chart.New(nil), caption: look.Hint("")}
+	v.chart.MinHeight = leastChartHeight
+	v.x, v.y = v.newVariableField("A variable"), v.newVariableField("No second variable")
+	v.save = look.Quiet("Save", theme.DownloadIcon(), func() { e.desk.saveChart(v.chart.Chart()) })
+	swap := look.Quiet("Swap", theme.ViewRefreshIcon(), func() { v.choose(v.y.Text, v.x.Text) })
+	choices := container.NewHBox(widget.NewLabel("Along"), look.Width(210, v.x), widget.NewLabel("and"), look.Width(210, v.y), swap)
+	v.content = container.NewBorder(container.NewPadded(look.Row(choices, v.save)), v.caption, nil, nil, look.Inset(8, v.chart))
+	v.empty = look.Empty("Nothing to plot yet", "Once a run has found an answer, this shows how the objective changes around it.",
+		look.Primary("Solve", theme.MediaPlayIcon(), e.page.solve))
+	v.view = container.NewStack(v.content, v.empty)
+	return v
+}
+
+func (v *modelPlot) newVariableField(placeholder string) *widget.SelectEntry {
+	field := widget.NewSelectEntry(nil)
+	field.PlaceHolder = placeholder
+	field.OnChanged = func(typed string) {
+		field.SetOptions(v.choices(typed))
+		v.work.cancel()
+		v.current = false
+		if v.editor.page.currentTab().title == plotTitle {
+			v.draw()
+		}
+	}
+	return field
+}
+
+// choices lists the variables with the typed text in their names, or all if it is a whole name.
+func (v *modelPlot) choices(typed string) []string {
+	if slices.Contains(v.variables, typed) {
+		typed = ""
+	}
+	var names []string
+	for _, name := range v.variables {
+		if len(names) < mostChoices && strings.Contains(strings.ToLower(name), strings.ToLower(typed)) {
+			names = append(names, name)
+		}
+	}
+	return names
+}
+
+func (v *modelPlot) choose(x, y string) {
+	v.x.Text, v.y.Text = x, y
+	for _, field := range []*widget.SelectEntry{v.x, v.y} {
+		field.Refresh()
+		field.OnChanged(field.Text)
+	}
+}
+
+// setRecord keeps the chosen variables if the new result has them.
+func (v *modelPlot) setRecord(record app.Record) {
+	v.run, v.solution = record.Run, record.Solution.(app.ModelSolution)
+	v.variables = v.solution.Variables()
+	x, y := v.x.Text, v.y.Text
+	if !slices.Contains(v.variables, x) || y != "" && !slices.Contains(v.variables, y) {
+		firstTwo := make([]string, 2)
+		copy(firstTwo, v.variables)
+		x, y = firstTwo[0], firstTwo[1]
+	}
+	v.choose(x, y)
+}
+
+func (v *modelPlot) refresh() {
+	v.editor.page.results.refresh() // It loads the latest result if none is shown yet.
+	v.draw()
+}
+
+func (v *modelPlot) draw() {
+	look.Show(v.content, len(v.variables) > 0)
+	look.Show(v.empty, len(v.variables) == 0)
+	if len(v.variables) == 0 || v.work.running() {
+		return
+	}
+	if v.current {
+		v.explain()
+		return
+	}
+	x, y := strings.TrimSpace(v.x.Text), strings.TrimSpace(v.y.Text)
+	if x == "" || x == y {
+		x, y = y, ""
+	}
+	if !slices.Contains(v.variables, x) || y != "" && !slices.Contains(v.variables, y) {
+		v.show(nil, "Pick a variable from the list, or type a part of its name to shorten the list.")
+		return
+	}
+	solution := v.solution
+	v.work.start(v.editor.desk, func(ctx context.Context) (report.XYChart, error) { return solution.Plot(ctx, x, y) },
+		func(plot report.XYChart, err error) {
+			if err != nil {
+				v.show(nil, look.Sentence(err))
+				return
+			}
+			v.current = true
+			v.show(plot, "")
+			v.explain()
+		})
+}
+
+func (v *modelPlot) show(plot report.Chart, caption string) {
+	v.chart.Set(plot)
+	look.Enable(v.save, plot != nil)
+	look.Say(v.caption, caption, widget.WarningImportance)
+}
+
+func (v *modelPlot) explain() {
+	text, importance := fmt.Sprintf("Run %d. The other variables stay at their best values.", v.run.ID), widget.LowImportance
+	if v.run.Revision != v.editor.page.document.Revision {
+		text, importance = text+" The model has changed since.", widget.WarningImportance
+	} else if v.y.Text != "" {
+		text += " Clear the second variable for a curve."
+	}
+	look.Say(v.caption, text, importance)
+	v.content.Refresh()
+}
