@@ -30,6 +30,7 @@ type reportBook struct {
 	styles reportStyles
 	sheets []*reportSheet
 	data   *reportSheet // the numbers behind the charts
+	charts int          // how many have been written
 }
 
 func (b *reportBook) write(w io.Writer, doc report.Document) error {

@@ -5,7 +5,6 @@ import (
 	"fmt"
 	"math"
 	"slices"
-	"strings"
 
 	"github.com/xuri/excelize/v2"
 
@@ -26,10 +25,12 @@ const reportDataWidth = 18
 // reportMostSeries is Excel's limit for one chart.
 const reportMostSeries = 255
 
-// reportChart is a native chart and the row at which it starts.
+// reportChart is a native chart and the rows that it covers.
 type reportChart struct {
-	chart *excelize.Chart
-	row   int
+	chart     *excelize.Chart
+	row, rows int
+	// errorBars has, for each series, the XML that draws its intervals, if it has any.
+	errorBars []string
 }
 
 // reportData is where a chart's table stands on the data sheet.
@@ -74,21 +75,24 @@ func reportChartTitle(text string, font excelize.Font) excelize.ChartTitle {
 }
 
 // place gives a chart the report's look and the next rows of the sheet.
-func (s *reportSheet) place(chart *excelize.Chart, title string, height int) {
+func (s *reportSheet) place(placed reportChart, title string, height int) {
+	chart := placed.chart
 	if len(chart.Series) == 0 {
 		return
 	}
 	chart.Title = reportChartTitle(title, excelize.Font{Bold: true, Size: 12, Color: reportInk})
 	chart.Dimension = excelize.ChartDimension{Width: reportChartWidth, Height: uint(height)}
-	chart.Format = excelize.GraphicOptions{Positioning: "oneCell", AltText: report.OneLine(title)}
+	chart.Format = excelize.GraphicOptions{Positioning: "oneCell", OffsetY: 4, AltText: report.OneLine(title)}
 	chart.Border = excelize.LineOptions{Type: excelize.LineSolid, Width: 0.75, Fill: reportFill(reportRule)}
 	chart.VaryColors = new(false)
 	chart.Legend.Position = "bottom"
 	if len(chart.Series) == 1 {
 		chart.Legend.Position = "none"
 	}
-	s.charts = append(s.charts, reportChart{chart: chart, row: len(s.rows) + 1})
-	for range height/reportRowPixels + 1 {
+	rows := height/reportRowPixels + 1
+	placed.row, placed.rows = len(s.rows)+1, rows
+	s.charts = append(s.charts, placed)
+	for range rows {
 		s.rows = append(s.rows, reportRow{height: reportLineHeight})
 	}
 }
@@ -132,23 +136,14 @@ func (s *reportSheet) barChart(c report.BarChart) {
 			DataLabel: excelize.ChartDataLabel{Font: font}, DataLabelPosition: excelize.ChartDataLabelsPositionOutsideEnd,
 		})
 	}
-	const frame, bar, space = 90, 18, 12
-	s.place(chart, c.Title, frame+data.rows*(bar*max(len(c.Series), int(nameLines))+space))
-}
-
-// reportBarTable returns a bar chart's values, followed by their intervals.
-func reportBarTable(c report.BarChart) report.Table {
-	table := c.Table()
-	for _, series := range c.Series {
-		if len(series.Intervals) != len(table.Rows) {
-			continue
-		}
-		table.Columns = append(table.Columns, strings.TrimSpace(series.Name+" from"), strings.TrimSpace(series.Name+" to"))
-		for i, in := range series.Intervals {
-			table.Rows[i] = append(table.Rows[i], c.Format.Cell(in.Low), c.Format.Cell(in.High))
-		}
+	errorBars := reportErrorBars(c, data)
+	if errorBars != nil { // Labels would lie under them, so the values are read from an axis.
+		chart.PlotArea.ShowVal = false
+		chart.YAxis.None, chart.YAxis.MajorGridLines, chart.YAxis.Font = false, true, font
+		chart.YAxis.TickLabelPosition, chart.YAxis.NumFmt = excelize.ChartTickLabelHigh, chart.PlotArea.NumFmt
 	}
-	return table
+	const frame, bar, space = 110, 18, 12
+	s.place(reportChart{chart: chart, errorBars: errorBars}, c.Title, frame+data.rows*(bar*max(len(c.Series), int(nameLines))+space))
 }
 
 func (s *reportSheet) xyChart(c report.XYChart) {
@@ -177,7 +172,7 @@ func (s *reportSheet) xyChart(c report.XYChart) {
 		t.look.Name, t.look.Categories, t.look.Values = data.title(2*i+1), data.values(2*i), data.values(2*i+1)
 		chart.Series = append(chart.Series, t.look)
 	}
-	s.place(chart, c.Title, reportChartHeight)
+	s.place(reportChart{chart: chart}, c.Title, reportChartHeight)
 }
 
 // reportAxis returns an axis and its range, widened to round numbers because

@@ -76,15 +76,10 @@ func TestReportSheetNames(t *testing.T) {
 	}
 }
 
-func TestReportChartsPointAtTheirData(t *testing.T) {
-	file := writtenReport(t, reporttest.Document(5))
-	var chart struct {
-		Values []string `xml:"chart>plotArea>barChart>ser>val>numRef>f"`
-	}
-	if err := xml.Unmarshal(reportPart(t, file, "xl/charts/chart1.xml"), &chart); err != nil || len(chart.Values) != 2 {
-		t.Fatalf("series %q, error %v", chart.Values, err)
-	}
-	sheet, cells, _ := strings.Cut(strings.ReplaceAll(chart.Values[1], "$", ""), "!")
+// reportRangeEnds returns the first and the last cell of a range.
+func reportRangeEnds(t *testing.T, file *excelize.File, reference string) []string {
+	t.Helper()
+	sheet, cells, _ := strings.Cut(strings.ReplaceAll(reference, "$", ""), "!")
 	var ends []string
 	for cell := range strings.SplitSeq(cells, ":") {
 		value, err := file.GetCellValue(strings.Trim(sheet, "'"), cell)
@@ -93,7 +88,25 @@ func TestReportChartsPointAtTheirData(t *testing.T) {
 		}
 		ends = append(ends, value)
 	}
-	if diff := cmp.Diff([]string{"51.0%", "9.0%"}, ends); diff != "" {
+	return ends
+}
+
+func TestReportChartsPointAtTheirData(t *testing.T) {
+	file := writtenReport(t, reporttest.Document(5))
+	var chart struct {
+		Values []string `xml:"chart>plotArea>barChart>ser>val>numRef>f"`
+		Plus   []string `xml:"chart>plotArea>barChart>ser>errBars>plus>numRef>f"`
+	}
+	if err := xml.Unmarshal(reportPart(t, file, "xl/charts/chart1.xml"), &chart); err != nil || len(chart.Values) != 2 {
+		t.Fatalf("series %q, error %v", chart.Values, err)
+	}
+	if diff := cmp.Diff([]string{"51.0%", "9.0%"}, reportRangeEnds(t, file, chart.Values[1])); diff != "" {
+		t.Error(diff)
+	}
+	if len(chart.Plus) != 1 {
+		t.Fatalf("error bars %q", chart.Plus)
+	}
+	if diff := cmp.Diff([]string{"6.3%", "2.0%"}, reportRangeEnds(t, file, chart.Plus[0])); diff != "" {
 		t.Error(diff)
 	}
 	if !bytes.Contains(reportPart(t, file, "xl/worksheets/sheet1.xml"), []byte("<drawing")) {

@@ -1,8 +1,10 @@
 package importexport
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
+	"math"
 	"strings"
 
 	"github.com/xuri/excelize/v2"
@@ -20,6 +22,10 @@ func (s *reportSheet) write() error {
 	}
 	for _, c := range s.charts {
 		if err := file.AddChart(s.name, fmt.Sprint("A", c.row), c.chart); err != nil {
+			return err
+		}
+		s.book.charts++
+		if err := s.book.addErrorBars(c.errorBars); err != nil {
 			return err
 		}
 	}
@@ -61,23 +67,45 @@ func (s *reportSheet) writeRows(stream *excelize.StreamWriter) error {
 // setUpPage hides the grid and fits the sheet to the width of A4 pages.
 func (s *reportSheet) setUpPage() error {
 	const a4, widestLandscape = 9, 220
+	// What the margins leave of A4 and of US Letter alike, and a column's character, in points.
+	const shortSide, longSide, character = 490, 680, 5.6
 	width := 0.0
 	for _, w := range s.widths {
 		width += w
 	}
-	orientation := "portrait"
+	orientation, pagesAcross, pageHeight := "portrait", 1+int(width/widestLandscape), longSide*max(1, width*character/shortSide)
 	if width > reportWidestPortrait {
-		orientation = "landscape"
+		orientation, pageHeight = "landscape", shortSide*max(1, width/float64(pagesAcross)*character/longSide)
 	}
 	file := s.book.file
 	return errors.Join(
+		s.keepChartsWhole(pageHeight),
 		file.SetSheetView(s.name, 0, &excelize.ViewOptions{ShowGridLines: new(false)}),
 		file.SetSheetProps(s.name, &excelize.SheetPropsOptions{FitToPage: new(true)}),
 		file.SetPageLayout(s.name, &excelize.PageLayoutOptions{
-			Size: new(a4), Orientation: &orientation, FitToWidth: new(1 + int(width/widestLandscape)), FitToHeight: new(0),
+			Size: new(a4), Orientation: &orientation, FitToWidth: &pagesAcross, FitToHeight: new(0),
 		}),
 		file.SetHeaderFooter(s.name, &excelize.HeaderFooterOptions{OddFooter: "&L&A&RPage &P of &N"}),
 	)
+}
+
+// keepChartsWhole starts a new page at each chart that would not fit on the one begun.
+func (s *reportSheet) keepChartsWhole(pageHeight float64) error {
+	const reserve = 0.92 // of the page, since its height is an estimate
+	used, row := 0.0, 1
+	for _, c := range s.charts {
+		for ; row < c.row; row++ {
+			used += cmp.Or(s.rows[row-1].height, reportLineHeight)
+		}
+		used = math.Mod(used, pageHeight)
+		if height := float64(c.rows * reportLineHeight); height < pageHeight && used+height > reserve*pageHeight {
+			if err := s.book.file.InsertPageBreak(s.name, fmt.Sprint("A", c.row)); err != nil {
+				return err
+			}
+			used = 0
+		}
+	}
+	return nil
 }
 
 // pinHeader repeats the header of a sheet's only table, if that is long, on

@@ -38,5 +38,5 @@ func (d *desk) showModelSyntax() {
 	example := texteditor.New(syntaxGuide, highlightModel)
 	d.tell("Writing a model", container.NewVBox(
 		look.Hint("The language is the core of AMPL. Copy what you need from this example."),
-		container.NewGridWrap(fyne.NewSize(760, 400), example)))
+		container.NewGridWrap(fyne.NewSize(800, 420), example)))
 }

@@ -7,7 +7,6 @@ import (
 	"time"
 
 	"fyne.io/fyne/v2"
-	"fyne.io/fyne/v2/theme"
 	"fyne.io/fyne/v2/widget"
 
 	"github.com/steelyard-app/steelyard/ui/internal/editor/buffer"
@@ -76,7 +75,7 @@ type metrics struct {
 
 func (a *area) metrics() metrics {
 	const sample, leading = 64, 1.5
-	m := metrics{font: sketch.Font{Size: theme.SizeForWidget(theme.SizeNameText, a), Style: fyne.TextStyle{Monospace: true}}}
+	m := metrics{font: sketch.Code}
 	m.cell.Width = m.font.Measure(strings.Repeat("0", sample)).Width / sample
 	m.cell.Height = float32(math.Round(leading * float64(m.font.Size)))
 	digits := max(2, len(strconv.Itoa(a.buffer.Lines())))

@@ -30,18 +30,18 @@ func newListing(text string, p *page) *listing {
 	return l
 }
 
-func (l *listing) font() (font sketch.Font, cell fyne.Size) {
-	font = sketch.Font{Size: theme.TextSize() - 1, Style: fyne.TextStyle{Monospace: true}}
-	return font, font.Measure("0").AddWidthHeight(0, 3)
+func listingCell() fyne.Size {
+	cell := sketch.Code.Measure("0")
+	return fyne.NewSize(cell.Width, ceil(cell.Height)+3)
 }
 
 func (l *listing) Extent(float32) fyne.Size {
-	_, cell := l.font()
+	cell := listingCell()
 	return fyne.NewSize(min(float32(l.columns)*cell.Width, widestListing)+2*cellPadding, float32(len(l.lines))*cell.Height+2*cellPadding)
 }
 
 func (l *listing) Draw(s *sketch.Sketch, offset fyne.Position, size fyne.Size) {
-	font, cell := l.font()
+	font, cell := sketch.Code, listingCell()
 	s.Rectangle(fyne.Position{}, size, theme.InputRadiusSize(), theme.ColorForWidget(theme.ColorNameInputBackground, l))
 	for i := max(0, int((offset.Y-cellPadding)/cell.Height)); i < len(l.lines); i++ {
 		top := cellPadding + float32(i)*cell.Height - offset.Y

@@ -25,7 +25,7 @@ type table struct {
 }
 
 func newTable(data report.Table, p *page) *table {
-	t := &table{grid: newGrid(data, theme.TextSize()-1), order: make([]int, len(data.Rows))}
+	t := &table{grid: newGrid(data, theme.TextSize()), order: make([]int, len(data.Rows))}
 	t.sort()
 	t.show(t, p)
 	t.ExtendBaseWidget(t)

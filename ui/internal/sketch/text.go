@@ -17,6 +17,9 @@ type Font struct {
 	Style fyne.TextStyle
 }
 
+// Code is the fixed-width font. At sizes 12 and 13 Fyne cuts off its underscores and descenders.
+var Code = Font{Size: 14, Style: fyne.TextStyle{Monospace: true}}
+
 // Measure returns the size of a text in this font.
 func (f Font) Measure(text string) fyne.Size { return fyne.MeasureText(text, f.Size, f.Style) }
 
