@@ -64,7 +64,7 @@ func (plan *method) solve(ctx context.Context, settings run.Settings) run.Outcom
 	outcome := m.best.Outcome(ctx, bound)
 	outcome.Nodes, outcome.Structure, outcome.Picture = m.boxes, plan.structure(), m.picture()
 	outcome.Counts = []run.Count{
-		{Name: "minimax problems", Value: m.problems},
+		{Name: "subproblems", Value: m.problems},
 		{Name: "boxes", Value: m.boxes},
 		{Name: "pivots", Value: plan.program.Iterations()},
 	}

@@ -33,7 +33,7 @@ func (plan *method) solve(ctx context.Context, settings run.Settings) run.Outcom
 	outcome.Counts = []run.Count{
 		{Name: "iterations", Value: sweep.Probes},
 		{Name: "pivots", Value: pivots},
-		{Name: "subproblems", Value: sweep.Cells},
+		{Name: "ranges", Value: sweep.Cells},
 	}
 	if outcome.X != nil {
 		outcome.Picture = plan.picture(sweep)

@@ -113,6 +113,18 @@ func (t tail) exp(a series) series {
 	return series{{-order * lead.power, growth.Inv()}}
 }
 
+// extreme applies Min or Max.
+func (t tail) extreme(op expr.Op, a, b series) series {
+	excess := t.span(t.collect(append(t.product(b, constant(interval.Point(-1))), a...)))
+	switch {
+	case excess.Lo < 0 && excess.Hi > 0:
+		return constant(t.span(a).Hull(t.span(b)))
+	case (excess.Lo >= 0) == (op == expr.Max):
+		return slices.Clone(a)
+	}
+	return slices.Clone(b)
+}
+
 // expand returns the series of every node, given those of the variables.
 func (t tail) expand(graph expr.Graph, variables []series) []series {
 	all, ranges := make([]series, len(graph)), make([]interval.Interval, len(graph))
@@ -139,6 +151,8 @@ func (t tail) expand(graph expr.Graph, variables []series) []series {
 		case expr.Abs:
 			lead := t.lead(all[n.Args[0]])
 			s = series{{lead.power, lead.coef.Abs()}}
+		case expr.Min, expr.Max:
+			s = t.extreme(n.Op, all[n.Args[0]], all[n.Args[1]])
 		default:
 			for _, arg := range n.Args {
 				ranges[arg] = t.span(all[arg])

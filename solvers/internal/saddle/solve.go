@@ -31,7 +31,7 @@ func (plan *method) solve(ctx context.Context, settings run.Settings) run.Outcom
 	outcome.Counts = []run.Count{
 		{Name: "pivots", Value: plan.region.Iterations()},
 		{Name: "segments", Value: sweep.Probes},
-		{Name: "subproblems", Value: sweep.Cells},
+		{Name: "ranges", Value: sweep.Cells},
 	}
 	if outcome.X != nil && len(sweep.Pieces) > 0 {
 		outcome.Picture = plan.picture(sweep, lower, upper)
