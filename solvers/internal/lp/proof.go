@@ -12,12 +12,14 @@ const (
 	// cancellation is the share of its terms' sizes below which a sum that must be
 	// zero counts as zero.
 	cancellation = 1e-11
+	// proofAttempts is one more than the steps of refinement that a failing proof gets.
+	proofAttempts = 3
 )
 
 // noiseLevels are the shares of a vector's largest entry below which the others are
 // dropped, in successive attempts at a proof. Any vector may be tried, and one
 // stray entry that should be zero is enough to spoil it.
-var noiseLevels = [...]float64{1e-15, 0, 1e-13, 1e-11, 1e-9}
+var noiseLevels = [...]float64{1e-15, 1e-13, 1e-11, 1e-9, 1e-22, 0}
 
 // sum is a floating-point sum that knows how wrong it can be.
 type sum struct {
@@ -37,53 +39,77 @@ func (t *sum) cancels() bool     { return math.Abs(t.value) <= cancellation*t.si
 
 // proveBound sets the bound, duals and reduced costs from the current basis.
 func (s *Solver) proveBound() {
-	for i := range s.y {
-		s.y[i] = s.d[s.n+i]
+	copy(s.y, s.d[s.n:])
+	s.bound = s.proveAbove(math.Inf(-1), s.duals, s.costScale, s.cost, func(p int) float64 { return s.price[s.head[p]] })
+	if math.IsInf(s.bound, -1) {
+		s.unscaleMultipliers(s.duals, s.costScale, noiseLevels[0])
+		clear(s.reducedCosts)
 	}
-	for _, noise := range noiseLevels {
-		s.unscaleMultipliers(s.duals, s.y, s.costScale, noise)
-		if s.bound = s.lagrangian(s.duals, s.cost); !math.IsInf(s.bound, -1) {
-			return
-		}
-	}
-	s.unscaleMultipliers(s.duals, s.y, s.costScale, noiseLevels[0])
-	clear(s.reducedCosts)
 }
 
-// proveInfeasible reports whether the pivot row of position p is a Farkas ray.
-func (s *Solver) proveInfeasible(p int, excess float64) bool {
+// proveInfeasible reports whether the pivot row of a position is a Farkas ray.
+func (s *Solver) proveInfeasible(position int, excess float64) bool {
 	copy(s.y, s.rho)
-	for attempt := range 2 {
-		if attempt > 0 { // refine the row
-			for i, k := range s.head {
-				s.scratch[i] = -s.pivotRow[k]
-			}
-			s.scratch[p]++
-			s.factor.solveTransposed(s.scratch)
-			floats.Add(s.y, s.scratch)
+	unit := func(p int) float64 {
+		if p == position {
+			return 1
 		}
+		return 0
+	}
+	proven := s.proveAbove(0, s.farkas, math.Copysign(1, excess), nil, unit) > 0
+	if !proven {
+		clear(s.farkas)
+	}
+	return proven
+}
+
+// proveAbove seeks multipliers near factor·y whose Lagrangian bound exceeds floor, and
+// returns that bound, or floor. Exact multipliers would solve Bᵀy = target.
+func (s *Solver) proveAbove(floor float64, multipliers []float64, factor float64, cost []float64, target func(p int) float64) float64 {
+	for attempt := range proofAttempts {
+		if attempt > 0 {
+			s.refineMultipliers(target)
+		}
+		previous := -1
 		for _, noise := range noiseLevels {
-			s.unscaleMultipliers(s.farkas, s.y, math.Copysign(1, excess), noise)
-			if s.lagrangian(s.farkas, nil) > 0 {
-				return true
+			if kept := s.unscaleMultipliers(multipliers, factor, noise); kept != previous {
+				if bound := s.lagrangian(multipliers, cost); bound > floor {
+					return bound
+				}
+				previous = kept
 			}
 		}
 	}
-	clear(s.farkas)
-	return false
+	return floor
+}
+
+// refineMultipliers is a step of iterative refinement that makes even the small entries of y fit each other.
+func (s *Solver) refineMultipliers(target func(p int) float64) {
+	const magnify = 0x1p50 // or the solve would drop the residuals as negligible
+	for p, k := range s.head {
+		s.scratch[p] = magnify * (target(p) - dot(s.y, s.matrix.columns.at(k)))
+	}
+	s.factor.solveTransposed(s.scratch)
+	floats.AddScaled(s.y, 1.0/magnify, s.scratch)
 }
 
 // unscaleMultipliers writes factor·y in the user's units, less its noise and the
-// entries that call on a side which their row lacks.
-func (s *Solver) unscaleMultipliers(into, y []float64, factor, noise float64) {
-	floor := noise * floats.Norm(y, math.Inf(1))
-	for i, v := range y {
-		k := s.n + i
-		into[i] = v * factor / s.matrix.scale[k]
-		if math.Abs(v) <= floor || into[i] > 0 && math.IsInf(s.lo[k], 0) || into[i] < 0 && math.IsInf(s.hi[k], 0) {
-			into[i] = 0
+// entries that call on a side which their row lacks. It returns how many are left.
+func (s *Solver) unscaleMultipliers(into []float64, factor, noise float64) (kept int) {
+	floor := 0.0
+	for _, v := range s.y {
+		if size := noise * math.Abs(v); size > floor {
+			floor = size
 		}
 	}
+	for i, v := range s.y {
+		k := s.n + i
+		if into[i] = 0; math.Abs(v) > floor && !s.open(k, -v*factor) {
+			into[i] = v * factor / s.matrix.scale[k]
+			kept++
+		}
+	}
+	return kept
 }
 
 // lagrangian returns a lower bound on the least of cost·x − y·(Ax − r), over x and r
