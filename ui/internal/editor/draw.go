@@ -126,8 +126,12 @@ func (f frame) text(line int, glyphs []buffer.Glyph) {
 		for plain(first) && n < len(glyphs) && plain(glyphs[n]) && colorOf(glyphs[n]) == name {
 			n++
 		}
+		font := f.grid.font
+		if first.Width > 1 { // A line of the fixed-width font is too low to hold it.
+			font = sketch.Font{Size: font.Size}
+		}
 		if piece := text[first.Start:glyphs[n-1].End]; piece[0] >= ' ' {
-			f.sketch.Text(f.middle(line, first.Column), piece, f.grid.font, f.color(name))
+			f.sketch.Text(f.middle(line, first.Column), piece, font, f.color(name))
 		}
 		glyphs = glyphs[n:]
 	}
@@ -170,7 +174,7 @@ func (f frame) gutter(first, last int) {
 	f.sketch.Rectangle(fyne.NewPos(width-1, 0), fyne.NewSize(1, f.size.Height), 0, f.color(theme.ColorNameSeparator))
 	problem, _ := f.problemRange()
 	font := f.grid.font
-	font.Size -= 2
+	font.Size--
 	for line := first; line <= last; line++ {
 		y, name := f.middle(line, 0).Y, theme.ColorNamePlaceHolder
 		switch line {

@@ -65,7 +65,7 @@ func (e *Editor) SetProblem(problem *Problem) {
 func (e *Editor) GoTo(line, character int) {
 	e.area.buffer.MoveTo(e.area.buffer.Locate(line, character), false)
 	e.area.centerCaret()
-	focus(e.area)
+	e.area.focus(e.area)
 }
 
 // Keyboard returns the part of the editor to focus for typing.
@@ -75,20 +75,14 @@ func (e *Editor) Keyboard() fyne.Focusable { return e.area }
 func (e *Editor) Find() {
 	e.find.open()
 	e.Refresh()
-	focus(e.find.query)
+	e.area.focus(e.find.query)
 }
 
-type focusableObject interface {
-	fyne.CanvasObject
-	fyne.Focusable
-}
+func (a *area) canvas() fyne.Canvas { return fyne.CurrentApp().Driver().CanvasForObject(a) }
 
-func canvasOf(object fyne.CanvasObject) fyne.Canvas {
-	return fyne.CurrentApp().Driver().CanvasForObject(object)
-}
-
-func focus(object focusableObject) {
-	if canvas := canvasOf(object); canvas != nil {
+// focus asks the area for the canvas, as an object that has just been shown does not know it yet.
+func (a *area) focus(object fyne.Focusable) {
+	if canvas := a.canvas(); canvas != nil {
 		canvas.Focus(object)
 	}
 }

@@ -59,7 +59,7 @@ func (f *findBar) close() {
 	f.box.Hide()
 	f.area.query = ""
 	f.area.editor.Refresh()
-	focus(f.area)
+	f.area.focus(f.area)
 }
 
 // line returns the line that the query names, if it names one.

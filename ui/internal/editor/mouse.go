@@ -19,7 +19,7 @@ func (a *area) positionAt(point fyne.Position) buffer.Position {
 
 // MouseDown places the caret. A second click selects the word, a third the line.
 func (a *area) MouseDown(event *desktop.MouseEvent) {
-	focus(a)
+	a.focus(a)
 	b, place := a.buffer, a.positionAt(event.Position)
 	if event.Button != desktop.MouseButtonPrimary {
 		return
@@ -57,5 +57,5 @@ func (a *area) TappedSecondary(event *fyne.PointEvent) {
 		fyne.NewMenuItemSeparator(),
 		item("Select all", &fyne.ShortcutSelectAll{}), fyne.NewMenuItem("Find…", a.editor.Find),
 	)
-	widget.ShowPopUpMenuAtPosition(menu, canvasOf(a), event.AbsolutePosition)
+	widget.ShowPopUpMenuAtPosition(menu, a.canvas(), event.AbsolutePosition)
 }

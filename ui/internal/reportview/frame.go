@@ -12,7 +12,7 @@ const (
 	// Taller content scrolls in a frame a little shorter than the page, so
 	// that what follows it stays within reach.
 	tallestWhole  = 900
-	captionRoom   = 70
+	captionRoom   = 58
 	smallestFrame = 200
 )
 

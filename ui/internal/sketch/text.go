@@ -4,7 +4,9 @@ import (
 	"image/color"
 	"sort"
 	"strings"
+	"unicode/utf8"
 
+	"codeberg.org/go-fonts/liberation/liberationmonoregular"
 	"fyne.io/fyne/v2"
 
 	"github.com/steelyard-app/steelyard/internal/report"
@@ -13,15 +15,20 @@ import (
 
 // Font is the size and style of a text.
 type Font struct {
-	Size  float32
-	Style fyne.TextStyle
+	Size   float32
+	Style  fyne.TextStyle
+	source fyne.Resource // nil for the theme's font
 }
 
-// Code is the fixed-width font. At sizes 12 and 13 Fyne cuts off its underscores and descenders.
-var Code = Font{Size: 14, Style: fyne.TextStyle{Monospace: true}}
+// Code is the fixed-width font. Fyne's own loses its underscores, which lie
+// below the part of a line that Fyne draws.
+var Code = Font{Size: 14, source: fyne.NewStaticResource("LiberationMono-Regular.ttf", liberationmonoregular.TTF)}
 
 // Measure returns the size of a text in this font.
-func (f Font) Measure(text string) fyne.Size { return fyne.MeasureText(text, f.Size, f.Style) }
+func (f Font) Measure(text string) fyne.Size {
+	size, _ := fyne.CurrentApp().Driver().RenderedTextSize(text, f.Size, f.Style, f.source)
+	return size
+}
 
 // Shorten returns text on one line, cut with an ellipsis if it is wider than width.
 func (f Font) Shorten(text string, width float32) string {
@@ -55,7 +62,12 @@ func (s *Sketch) Text(at fyne.Position, text string, font Font, c color.Color) {
 		return
 	}
 	t := s.texts.next()
-	t.Text, t.TextSize, t.TextStyle, t.Color = text, font.Size, font.Style, c
+	t.Text, t.TextSize, t.TextStyle, t.FontSource, t.Color = text, font.Size, font.Style, font.source, c
+	// Fyne takes the baseline from the font of the first character, and East Asian fonts set it lower.
+	if first, _ := utf8.DecodeRuneInString(text); report.Width(string(first)) > 1 {
+		const drop = 0.14 // of the font's size
+		at.Y -= drop * font.Size
+	}
 	size := font.Measure(text)
 	s.place(t, at.SubtractXY(0, size.Height/2), size)
 }
