@@ -18,11 +18,11 @@ const (
 type factor struct {
 	order        []int     // pivot rows, in the order of elimination
 	inverse      []float64 // by row: the reciprocal of U's diagonal
-	upper        lists     // by pivot row: a column of U without its diagonal
+	upper        vectors   // by pivot row: a column of U without its diagonal
 	upperByRow   lists
-	lower        lists // the columns of L that have entries below the diagonal
-	lowerRow     []int // their pivot rows
-	updates      lists // the columns of the Es, without their pivots
+	lower        lists   // the columns of L that have entries below the diagonal
+	lowerRow     []int   // their pivot rows
+	updates      vectors // the columns of the Es, without their pivots
 	updatePivots []entry
 	updateWork   int // entries of updates, summed over the iterations since the build
 
@@ -44,13 +44,13 @@ func (f *factor) solve(v []float64) {
 			continue
 		}
 		v[i] *= f.inverse[i]
-		addScaled(v, -v[i], f.upper.at(i))
+		f.upper.addScaled(v, -v[i], i)
 	}
 	for k, pivot := range f.updatePivots {
 		if t := v[pivot.index]; t != 0 {
 			t /= pivot.value
 			v[pivot.index] = t
-			addScaled(v, -t, f.updates.at(k))
+			f.updates.addScaled(v, -t, k)
 		}
 	}
 }
@@ -59,7 +59,7 @@ func (f *factor) solve(v []float64) {
 func (f *factor) solveTransposed(v []float64) {
 	for k := len(f.updatePivots) - 1; k >= 0; k-- {
 		pivot := f.updatePivots[k]
-		v[pivot.index] = (v[pivot.index] - dot(v, f.updates.at(k))) / pivot.value
+		v[pivot.index] = (v[pivot.index] - f.updates.dot(v, k)) / pivot.value
 	}
 	for _, i := range f.order {
 		if math.Abs(v[i]) < negligible {
@@ -81,7 +81,7 @@ func (f *factor) update(p int, column []float64) {
 			f.updates.add(i, v)
 		}
 	}
-	f.updates.end()
+	f.updates.end(len(column))
 	f.updatePivots = append(f.updatePivots, entry{p, column[p]})
 	f.updateWork += len(f.updates.entries)
 }

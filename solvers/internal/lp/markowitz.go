@@ -77,9 +77,9 @@ func (f *factor) build(a *matrix, state []State, head []int) {
 		} else if c == unpivoted {
 			f.recordPivot(i, ownActivity, -1)
 		}
-		f.upper.end()
+		f.upper.end(a.m)
 	}
-	f.upperByRow.transpose(&f.upper, a.m)
+	f.upperByRow.transpose(&f.upper.lists, a.m)
 }
 
 // begin pivots on the basic activities, and loads what is left of the other columns.

@@ -1,10 +1,6 @@
 package lp
 
-import (
-	"math"
-
-	"gonum.org/v1/gonum/floats"
-)
+import "math"
 
 const (
 	// evenSpread is the ratio of largest to smallest coefficient below which
@@ -16,56 +12,16 @@ const (
 	// maxColumnScale limits how far tolerances can drift from the user's units.
 	maxColumnScale = 1 << 20
 	scalingPasses  = 2
-	// minDenseColumns is the width from which vector kernels beat indexed loops.
-	minDenseColumns = 24
 )
-
-type entry struct {
-	index int
-	value float64
-}
-
-// lists is a sequence of sparse vectors in one block of memory.
-type lists struct {
-	start   []int
-	entries []entry
-}
-
-func (l *lists) reset()           { l.start, l.entries = append(l.start[:0], 0), l.entries[:0] }
-func (l *lists) len() int         { return len(l.start) - 1 }
-func (l *lists) at(k int) []entry { return l.entries[l.start[k]:l.start[k+1]] }
-
-// add appends an entry to the vector that the next call of end completes.
-func (l *lists) add(index int, value float64) { l.entries = append(l.entries, entry{index, value}) }
-func (l *lists) end()                         { l.start = append(l.start, len(l.entries)) }
-
-// transpose makes l the count vectors that are the transpose of from.
-func (l *lists) transpose(from *lists, count int) {
-	start := filled(l.start, count+2, 0)
-	l.entries = resized(l.entries, len(from.entries))
-	for _, e := range from.entries {
-		start[e.index+2]++
-	}
-	for k := 2; k < len(start); k++ {
-		start[k] += start[k-1]
-	}
-	for k := range from.len() {
-		for _, e := range from.at(k) {
-			l.entries[start[e.index+1]] = entry{k, e.value}
-			start[e.index+1]++
-		}
-	}
-	l.start = start[:count+1]
-}
 
 // matrix is the scaled constraint matrix. Scales are powers of two, so the
 // scaled program is exactly the user's.
 type matrix struct {
-	m, n          int
-	scale         []float64 // by variable: its true value over its scaled value
-	rows, columns lists
-	dense         []float64 // the rows in full, if at least half the entries are nonzero
-	least, most   []float64 // by column: scratch for scaling
+	m, n        int
+	scale       []float64 // by variable: its true value over its scaled value
+	rows        vectors
+	columns     lists
+	least, most []float64 // by column: scratch for scaling
 }
 
 // load scales and stores the rows. It reports false if a coefficient is not finite.
@@ -96,21 +52,12 @@ func (a *matrix) load(rows []row, n int) bool {
 		for k, j := range r.index {
 			a.rows.add(j, r.value[k]*a.scale[j]*shrink)
 		}
-		a.rows.end()
+		a.rows.end(n)
 	}
-	a.columns.transpose(&a.rows, n)
+	a.columns.transpose(&a.rows.lists, n)
 	for i := range a.m {
 		a.columns.add(i, -1)
 		a.columns.end()
-	}
-	a.dense = a.dense[:0]
-	if n >= minDenseColumns && 2*len(a.rows.entries) >= a.m*n {
-		a.dense = filled(a.dense, a.m*n, 0)
-		for i := range a.m {
-			for _, e := range a.rows.at(i) {
-				a.dense[i*n+e.index] = e.value
-			}
-		}
 	}
 	return true
 }
@@ -166,15 +113,7 @@ func powerOfTwo(v float64) float64 {
 // times sets out = [A −I]v.
 func (a *matrix) times(v, out []float64) {
 	for i := range out {
-		sum := -v[a.n+i]
-		if len(a.dense) > 0 {
-			sum += floats.Dot(a.dense[i*a.n:(i+1)*a.n], v[:a.n])
-		} else {
-			for _, e := range a.rows.at(i) {
-				sum += e.value * v[e.index]
-			}
-		}
-		out[i] = sum
+		out[i] = a.rows.dot(v[:a.n], i) - v[a.n+i]
 	}
 }
 
@@ -183,26 +122,8 @@ func (a *matrix) transposeTimes(y, out []float64) {
 	clear(out[:a.n])
 	for i, v := range y {
 		out[a.n+i] = -v
-		switch {
-		case v == 0:
-		case len(a.dense) > 0:
-			floats.AddScaled(out[:a.n], v, a.dense[i*a.n:(i+1)*a.n])
-		default:
-			addScaled(out, v, a.rows.at(i))
+		if v != 0 {
+			a.rows.addScaled(out[:a.n], v, i)
 		}
 	}
-}
-
-func addScaled(to []float64, factor float64, entries []entry) {
-	for _, e := range entries {
-		to[e.index] += factor * e.value
-	}
-}
-
-func dot(v []float64, entries []entry) float64 {
-	sum := 0.0
-	for _, e := range entries {
-		sum += e.value * v[e.index]
-	}
-	return sum
 }

@@ -2,14 +2,16 @@ package lp
 
 import "math"
 
-// maxDevex is the weight at which the estimates of edge lengths start afresh.
-const maxDevex = 1e8
-
-// primal runs the primal simplex method with Devex pricing, from feasible basic values.
+// primal runs the primal simplex method with steepest-edge pricing, from feasible basic values.
 // It returns Optimal once no reduced cost has the wrong sign, or if feasibility is
 // lost to rounding; the bounds may then be shifted.
 func (s *Solver) primal(b *budget) Status {
-	s.devex = filled(s.devex, len(s.devex), 1)
+	for k, state := range s.state {
+		s.length[k], s.measured[k] = 1, 1
+		if state == Basic {
+			s.measured[k] = 0
+		}
+	}
 	for stalled := 0; ; {
 		entering := s.chooseEntering()
 		if entering < 0 {
@@ -65,8 +67,8 @@ func (s *Solver) primal(b *budget) Status {
 func (s *Solver) chooseEntering() int {
 	best, steepest := -1, 0.0
 	for k, d := range s.d {
-		if d*d > steepest*s.devex[k] && s.dualExcess(k) > s.dualSlack {
-			best, steepest = k, d*d/s.devex[k]
+		if d*d > steepest*s.length[k] && s.dualExcess(k) > s.dualSlack {
+			best, steepest = k, d*d/s.length[k]
 		}
 	}
 	return best
@@ -100,19 +102,30 @@ func (s *Solver) primalStep(p, entering int, sign, step float64) {
 	}
 	s.x[leaving] = *bound
 	s.moveDuals(entering, leaving)
-	weight := s.devex[entering] / (s.column[p] * s.column[p])
-	if weight > maxDevex {
-		s.devex = filled(s.devex, len(s.devex), 1)
-	} else {
-		for k, alpha := range s.pivotRow {
-			if w := alpha * alpha * weight; w > s.devex[k] {
-				s.devex[k] = w
-			}
-		}
-		s.devex[leaving] = max(weight, 1)
-	}
+	s.updateLengths(p, entering)
 	s.edge[entering] = 1
 	s.exchange(p, entering, state)
+}
+
+// updateLengths is Forrest and Goldfarb's update of the projected steepest-edge weights.
+func (s *Solver) updateLengths(p, entering int) {
+	length := s.measured[entering]
+	for i, k := range s.head {
+		s.scratch[i] = s.measured[k] * s.column[i]
+		length += s.scratch[i] * s.scratch[i]
+	}
+	s.factor.solveTransposed(s.scratch)
+	s.matrix.transposeTimes(s.scratch, s.overlap)
+	inverse := 1 / s.column[p]
+	for k, alpha := range s.pivotRow {
+		if ratio := alpha * inverse; ratio != 0 {
+			s.length[k] += ratio * (ratio*length - 2*s.overlap[k])
+			if least := s.measured[k] + s.measured[entering]*ratio*ratio + minEdge; !(s.length[k] > least) {
+				s.length[k] = least
+			}
+		}
+	}
+	s.length[s.head[p]] = max(length*inverse*inverse, minEdge)
 }
 
 // perturbBounds moves away the bounds on which basic variables sit.

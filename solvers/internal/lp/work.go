@@ -33,15 +33,17 @@ type work struct {
 	costsShifted  bool
 	boundsShifted bool
 
-	head   []int     // by position: the basic variable
-	x      []float64 // by variable: its value
-	d      []float64 // by variable: its reduced cost
-	edge   []float64 // by basic variable: the squared norm of its row of B⁻¹
-	devex  []float64 // by nonbasic variable: an estimate of its edge's squared length
-	random uint64
+	head     []int     // by position: the basic variable
+	x        []float64 // by variable: its value
+	d        []float64 // by variable: its reduced cost
+	edge     []float64 // by basic variable: the squared norm of its row of B⁻¹
+	length   []float64 // by nonbasic variable: the squared length of its edge, in the measured variables
+	measured []float64 // by variable: 1 if it was nonbasic when the primal method began, else 0
+	random   uint64
 
 	rho        []float64 // a row of B⁻¹
 	pivotRow   []float64 // by variable: that row of B⁻¹[A −I]
+	overlap    []float64 // by variable: the product of its edge with the entering one
 	column     []float64 // a column of B⁻¹[A −I]
 	scratch    []float64 // by row
 	y          []float64 // by row
@@ -58,7 +60,7 @@ func (s *Solver) prepare() bool {
 			return false
 		}
 		s.scaled = true
-		for _, v := range [...]*[]float64{&s.lower, &s.upper, &s.slack, &s.price, &s.x, &s.d, &s.edge, &s.devex, &s.pivotRow} {
+		for _, v := range [...]*[]float64{&s.lower, &s.upper, &s.slack, &s.price, &s.x, &s.d, &s.edge, &s.length, &s.measured, &s.pivotRow, &s.overlap} {
 			*v = resized(*v, total)
 		}
 		for _, v := range [...]*[]float64{&s.rho, &s.column, &s.scratch, &s.y} {
