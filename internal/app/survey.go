@@ -87,26 +87,24 @@ func (r Reading) Marks() []importexport.Marks {
 }
 
 // A Tally counts what an import did to the respondents of a study.
-type Tally struct {
-	Added, Updated, Unchanged int
-}
+type Tally = importexport.MergeSummary
 
 // Import adds the surveys that were read to a study, which may be empty.
 func Import(study Study, readings []Reading) (Study, Tally, error) {
-	var tally Tally
+	var total Tally
+	severalFiles := len(readings) > 1 || len(study.Comparisons) > 0
 	for _, r := range readings {
+		merged, tally := r.Survey.Study, Tally{Added: len(r.Survey.Study.Respondents)}
+		if r.Err == nil && len(study.Comparisons) > 0 {
+			merged, tally, r.Err = importexport.MergeSurvey(study.Study, r.Survey.Study)
+		}
 		if r.Err != nil {
-			return Study{}, tally, r.Explained()
+			return Study{}, total, r.Explained()
 		}
-		if len(study.Comparisons) == 0 {
-			study.Study = r.Survey.Study
-			tally.Added += len(study.Respondents)
-		} else {
-			return Study{}, tally, errors.New("one file at a time") //MERGE
-		}
-		study.Notes = withNotes(study.Notes, r, len(readings) > 1 || tally.Added < len(study.Respondents))
+		study = Study{merged, withNotes(study.Notes, r, severalFiles)}
+		total = Tally{Added: total.Added + tally.Added, Updated: total.Updated + tally.Updated, Unchanged: total.Unchanged + tally.Unchanged}
 	}
-	return study, tally, nil
+	return study, total, nil
 }
 
 // withNotes adds a reading's warnings to notes, unless an earlier import did.

@@ -13,6 +13,7 @@ func (p *program) commands() []*cobra.Command {
 		p.weightsCommand(),
 		p.solveCommand(),
 		p.convertCommand(),
+		p.questionnaireCommand(),
 		p.historyCommand(),
 		p.projectCommand(),
 		p.recoverCommand(),
