@@ -67,7 +67,7 @@ func TestImportSolveStopReopenHistoryExport(t *testing.T) {
 	u := newUser(t)
 	u.drop("hard.csv", hopelessMatrix())
 	u.click("Import")
-	u.until("a Stop button", func() bool { return strings.Contains(u.screen(), "Stop\n") && u.desk.page != nil })
+	u.until("a Stop button", func() bool { return strings.HasSuffix(u.screen(), "| Stop") && u.desk.page != nil })
 	hard := u.desk.page
 
 	// While that runs, another study is imported and solved, and this one edited.

@@ -16,7 +16,7 @@ import (
 )
 
 // patience is how long a test waits for background work before it gives up.
-const patience = 2 * time.Minute
+const patience = time.Minute
 
 // A user works a window as a person would. The test's goroutine is the UI
 // goroutine: it runs what background work dispatches while it waits.
@@ -117,7 +117,7 @@ func all[T fyne.CanvasObject](root fyne.CanvasObject) []T {
 	return found
 }
 
-// textOf returns all the text that an object shows, a line for each piece.
+// textOf returns all the text that an object shows, with bars between the pieces.
 func textOf(root fyne.CanvasObject) string {
 	var text strings.Builder
 	walk(root, func(object fyne.CanvasObject) {
@@ -128,7 +128,7 @@ func textOf(root fyne.CanvasObject) string {
 			text.WriteString(object.Text + "\n")
 		}
 	})
-	return text.String()
+	return strings.Join(strings.FieldsFunc(text.String(), func(r rune) bool { return r == '\n' }), " | ")
 }
 
 func (u *user) screen() string {

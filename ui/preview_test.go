@@ -48,7 +48,7 @@ func TestCellsCanBePickedByHand(t *testing.T) {
 	u.drop("bare.csv", "note,,,\nx,3,5,1/2\n")
 	u.click("Pick the cells by hand…")
 	u.write("B2:D2")
-	all[*choice](u.front())[0].SetSelected(importexport.Layout("pairs-in-order").Title())
+	all[*choice](u.front())[0].SetSelected(importexport.Layout("row-per-respondent").Title())
 	all[*field](u.front())[1].SetText("A\nB\nC")
 	u.click("Read")
 	u.click("Import")

@@ -129,7 +129,7 @@ func (b block) judgments(names []string, items []int) ([]Judgment, error) {
 				continue
 			}
 			ratio, err := mirrored(upper, lower)
-			if err == nil && i == j && ratio != 0 && ratio != 1 {
+			if i == j && (err != nil || ratio != 0 && ratio != 1) {
 				err = errors.New("an item against itself must be 1")
 			}
 			if err != nil {

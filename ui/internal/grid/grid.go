@@ -111,7 +111,7 @@ func (g *Grid) Reshape(rows int, widths []float32) {
 	for col, width := range widths {
 		g.edges = append(g.edges, g.edges[col]+width)
 	}
-	if g.source.Stretch {
+	if g.source.Stretch && len(widths) > 0 {
 		g.edges[g.cols()] = max(g.edges[g.cols()], g.Size().Width-1)
 	}
 	g.cursor, g.reach = g.clamp(g.cursor), g.clamp(g.reach)

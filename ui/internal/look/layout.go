@@ -84,9 +84,10 @@ func Enable(control fyne.Disableable, enabled bool) {
 
 // Show shows or hides an object.
 func Show(object fyne.CanvasObject, shown bool) {
-	if shown {
-		object.Show()
-	} else {
+	if !shown {
 		object.Hide()
+	} else if !object.Visible() {
+		object.Show()
+		object.Refresh() // A container does not repaint by itself.
 	}
 }
