@@ -71,7 +71,7 @@ func (c *modelCheck) show(outline app.Outline, err error) {
 	case inText:
 		text.SetProblem(&texteditor.Problem{Line: fault.Line, Character: fault.Column, Message: fault.Message})
 		c.goTo.OnTapped = func() { text.GoTo(fault.Line, fault.Column) }
-		c.say(theme.NewErrorThemedResource(theme.ErrorIcon()), fmt.Sprintf("Line %d: %s", fault.Line, look.Sentence(errors.New(fault.Message))))
+		c.say(theme.NewErrorThemedResource(theme.ErrorIcon()), fmt.Sprintf("Line %d: %s", fault.Line, fault.Message))
 	case err != nil:
 		text.SetProblem(nil)
 		c.say(theme.NewWarningThemedResource(theme.WarningIcon()), look.Sentence(err))

@@ -90,8 +90,10 @@ func (f frame) backdrop(line int, glyphs []buffer.Glyph) {
 		f.sketch.Rectangle(fyne.NewPos(0, f.at(line, 0).Y), band, 0, sketch.Faint(f.color(theme.ColorNameForeground), 0.045))
 	}
 	for _, start := range buffer.Matches(text, f.query) {
-		left, right := columnsOf(glyphs, start, start+len(f.query))
-		f.shade(line, left, right, sketch.Faint(f.color(theme.ColorNameWarning), 0.22))
+		if selected := from != to && from == (buffer.Position{Line: line, Offset: start}); !selected {
+			left, right := columnsOf(glyphs, start, start+len(f.query))
+			f.shade(line, left, right, sketch.Faint(f.color(theme.ColorNameWarning), 0.22))
+		}
 	}
 	if from == to || line < from.Line || line > to.Line {
 		return
@@ -99,7 +101,7 @@ func (f frame) backdrop(line int, glyphs []buffer.Glyph) {
 	if line > from.Line {
 		from.Offset = 0
 	}
-	selection := sketch.Faint(f.color(theme.ColorNamePrimary), 0.28)
+	selection := sketch.Faint(f.color(theme.ColorNamePrimary), 0.24)
 	if line < to.Line {
 		to.Offset = len(text)
 		end := buffer.Column(text, len(text))
