@@ -94,7 +94,7 @@ func FromBytes(ctx context.Context, name string, data []byte, progress func(done
 	if bytes.HasPrefix(data, zipMark) || bytes.HasPrefix(data, compoundMark) {
 		return readWorkbook(ctx, name, data, progress)
 	}
-	text, encoding, err := decodeText(data)
+	text, encoding, err := DecodeText(data)
 	if err != nil {
 		return nil, err
 	}

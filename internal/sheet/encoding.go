@@ -47,8 +47,9 @@ var codePages = []codePage{
 	{"Traditional Chinese (Big5)", traditionalchinese.Big5, doubleByte(0.96, 0xA140, 0xC67E, 0x40)},
 }
 
-// decodeText returns data as UTF-8, and the code page's name if it took a guess.
-func decodeText(data []byte) (text, guessed string, err error) {
+// DecodeText returns the bytes of a text file as UTF-8, and the name of the code
+// page if it had to guess one. It fails for what is not text.
+func DecodeText(data []byte) (text, guessed string, err error) {
 	if wide := detectUTF16(data); wide != nil {
 		if data, err = wide.NewDecoder().Bytes(data); err != nil {
 			return "", "", err

@@ -154,6 +154,9 @@ func delimiterScore(sample string, delimiter byte) int {
 			score -= 2
 		}
 	}
+	if row == 0 {
+		lastWidth = width
+	}
 	if delimiter != ' ' {
 		score += min(width, lastWidth)
 	}

@@ -37,24 +37,25 @@ func (v vocabulary) in(text string) bool {
 var (
 	equalWords = list("equal*|same|both|tie|indifferent|neutral|no preference|no difference|=|igual*|mism*|ambos|ambas|égal*|même|gleich*|ugual*|sama|" +
 		"равн*|одинак*|như nhau|bằng nhau|ngang*|tương đương|동등|동일|같|비슷|同じ|同等|同程度|等し|同样|同樣|一样|一樣|相同")
-	leftWords  = list("left|former|izquierd*|esquerd*|gauche|links|sinistra|kiri|лев*|trái|왼쪽|좌측|左|前者")
-	rightWords = list("right|latter|derech*|direit*|droite|rechts|destra|kanan|прав*|bên phải|오른쪽|우측|右|後者|后者")
+	leftWords  = list("left|former|izquierd*|esquerd*|gauche|links|sinistra|kiri|лев*|слева|trái|왼쪽|좌측|左|前者")
+	rightWords = list("right|latter|derech*|direit*|droite|rechts|destra|kanan|прав*|справа|bên phải|오른쪽|우측|右|後者|后者")
+	moreWords  = list("more|better|más|mais|mehr|lebih|более|важнее|hơn|더|更")
 	lessWords  = list("less|worse|menos|peor|moins|weniger|meno|kurang|менее|хуже|уступает|kém|ít quan trọng|덜|劣|不如")
 	// Negations and in-between steps are refused, not guessed at.
 	doubtWords = list("not|no|unimportant|between|entre|pas|nicht|tidak|не|между|không|giữa|않|사이|ない|中間|不重要|之间|之間")
 	// thanWords follow the item that loses.
 	thanWords = list("より|보다|에 비해|に比べ")
 
-	// The first step that matches is taken, so "very strong" comes before "strong".
+	// The first step that matches is taken, which settles "very slightly" and "very strongly".
 	steps = []struct {
 		strength float64
 		words    vocabulary
 	}{
 		{9, list("extrem*|extrêm*|absolut*|absolu*|overwhelming*|máxim*|estrem*|assolut*|mutlak|ekstr*|абсолютн*|крайне|чрезвычайн*|" +
 			"cực kỳ|cực kì|vô cùng|tuyệt đối|절대|극히|극단|絶対|極めて|きわめて|圧倒|绝对|絕對|极端|極端|极其|極其")},
-		{7, list("very|demonstrat*|muy|muchísimo|muito forte*|très|sehr|molto fort*|sangat|очень|rất|매우|아주|かなり|非常|とても|强烈|強烈|十分")},
-		{3, list("moderat*|moderad*|slight*|somewhat|weak*|a little|a bit|liger*|leve*|poco|pouco|modér*|légèr*|etwas|mäßig|legger*|sedikit|" +
+		{3, list("moderat*|moderad*|slight*|somewhat|weak*|a little|a bit|liger*|leve|levemente|poco|pouco|modér*|légèr*|etwas|mäßig|legger*|sedikit|" +
 			"умеренн*|немного|слегка|слаб*|незначительн*|hơi|một chút|vừa phải|약간|조금|다소|やや|少し|若干|稍|略")},
+		{7, list("very|demonstrat*|muy|muchísimo|muito forte*|très|sehr|molto fort*|sangat|очень|rất|매우|아주|かなり|非常|とても|强烈|強烈|十分")},
 		{5, list("strong*|much|essential*|considerabl*|significant*|fuerte*|mucho|bastante|fort*|muito|beaucoup|stark*|viel|deutlich|molto|jauh|" +
 			"сильн*|существенн*|значительн*|намного|гораздо|nhiều|mạnh|상당히|훨씬|明显|明顯|頗|颇")},
 	}

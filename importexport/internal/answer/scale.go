@@ -69,7 +69,7 @@ func (s *Scale) Combine(side Side, how Statement) (float64, error) {
 func (s *Scale) strength(how Statement) (float64, error) {
 	size, strength := math.Abs(how.Number), how.Strength
 	switch {
-	case how.HasNumber && size >= 1 && size <= Strongest && (!s.positions || how.Wording == ""):
+	case how.HasNumber && size >= 1 && size <= Strongest && (!s.positions || how.Side == Unsaid && how.Wording == ""):
 		return size, nil
 	case strength != 0:
 	case how.HasNumber && !s.positions:

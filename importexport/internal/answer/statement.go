@@ -46,6 +46,9 @@ func (s Statement) SideOnly() bool {
 
 var (
 	numberInText = regexp.MustCompile(`(?:(?:^|[ (\[])-)?\d+(?:[.,/]\d+)?`)
+	// startsWithNumber matches "3 times" and "(5) important", but not a long sentence.
+	startsWithNumber = regexp.MustCompile(`^[ (\[+-]*\d[\d.,/]*\S*(?: +\S+){0,5}$`)
+	betweenSteps     = regexp.MustCompile(`(?:ly|ate|ong) to (?:very|mod|str|ext)`)
 	// sideLetter is A or B, also in Cyrillic.
 	sideLetter = regexp.MustCompile(`(?:^|[^\p{Latin}\p{Cyrillic}])([AА]|[BБВ])(?:[^\p{Latin}\p{Cyrillic}]|$)`)
 )
@@ -73,17 +76,16 @@ func Parse(text, left, right string) Statement {
 		}
 	}
 	switch equal := equalWords.in(rest); {
-	case equal && s.Strength == 0 && (s.Wording != "" || side == Unsaid && !s.HasNumber):
+	case equal && s.Strength == 0 && !moreWords.in(rest) && (s.Wording != "" || side == Unsaid && !s.HasNumber):
 		s.Side = Equal
-	case s.HasNumber && s.Number >= 1 && s.Number <= Strongest && (doubtWords.in(rest) || equal && s.Wording != ""):
-		s.Strength = 0 // "4: between moderate and strong"
-	case doubtWords.in(rest), equal && s.Wording != "" && !s.HasNumber:
-		return Statement{}
+	case doubtWords.in(rest), equal && s.Wording != "", betweenSteps.MatchString(rest):
+		if s.Strength = 0; s.Number < 1 || s.Number > Strongest { // unless it is "4: between moderate and strong"
+			return Statement{}
+		}
 	case lessWords.in(rest):
 		s.Side, s.Less = -side, side == Unsaid
-	}
-	if s.Side == Unsaid && s.HasNumber && s.Strength == 0 && len(strings.Fields(s.Wording)) > 4 {
-		return Statement{} // a comment that happens to hold a number
+	case side == Unsaid && s.Strength == 0 && s.Wording != "" && !startsWithNumber.MatchString(rest):
+		return Statement{} // a label or a comment that happens to hold a number
 	}
 	return s
 }

@@ -21,6 +21,8 @@ type Pair struct {
 	Left, Right string
 	// Context is the rest of the heading, which may name a criterion.
 	Context string
+	// Stated says that Context is the criterion, as after "wrt".
+	Stated bool
 	// Certain says that the heading is surely a pair: it closes a triangle or says "vs".
 	Certain bool
 }

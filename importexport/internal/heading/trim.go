@@ -26,7 +26,8 @@ var (
 // pair makes a Pair of the ends of a cut: before from start on, after up to end.
 func (c cut) pair(start, end int) Pair {
 	if at := respect.FindStringIndex(c.after); at != nil {
-		return Pair{Index: c.index, Left: clean(c.before[start:]), Right: clean(c.after[:min(end, at[0])]), Context: clean(c.after[at[1]:])}
+		criterion := clean(copyMark.ReplaceAllString(c.after[at[1]:], "$1"))
+		return Pair{Index: c.index, Left: clean(c.before[start:]), Right: clean(c.after[:min(end, at[0])]), Context: criterion, Stated: true}
 	}
 	context := clean(numbering.ReplaceAllString(c.before[:start], "")) + " " + clean(c.after[end:])
 	return Pair{Index: c.index, Left: clean(c.before[start:]), Right: clean(c.after[:end]), Context: strings.TrimSpace(context)}

@@ -5,7 +5,6 @@ import (
 	"fmt"
 	"slices"
 
-	"github.com/steelyard-app/steelyard/importexport/internal/words"
 	"github.com/steelyard-app/steelyard/solvers/ahp"
 )
 
@@ -87,7 +86,7 @@ func (r *reader) dropFaulty(groups []*group) []Note {
 			continue
 		}
 		linked := g.parent != "" || slices.ContainsFunc(g.blocks[0].items, func(item string) bool { return parents[item] })
-		alone := len(g.blocks) == 1
+		alone, computed := len(g.blocks) == 1, g.blocks[0].derived
 		g.blocks = slices.DeleteFunc(g.blocks, func(b *block) bool {
 			faults = append(faults, b.faults...)
 			for _, fault := range b.faults {
@@ -101,7 +100,7 @@ func (r *reader) dropFaulty(groups []*group) []Note {
 			return len(b.faults) > 0
 		})
 		usable = usable || len(g.blocks) > 0
-		needed = needed || len(g.blocks) == 0 && linked
+		needed = needed || len(g.blocks) == 0 && linked && !computed
 	}
 	if !usable || needed {
 		return faults
@@ -117,67 +116,9 @@ func (r *reader) questionRepeats(groups []*group) {
 		asManyCriteria := func(other *group) bool {
 			return len(other.blocks) == 1 && len(other.blocks[0].items) == count
 		}
-		if first.layout == matrixLayout && count > 1 && g.parent == "" && (first.unnamed || slices.ContainsFunc(groups, asManyCriteria)) {
+		if first.layout == matrixLayout && count > 1 && g.parent+first.stated == "" && (first.unnamed || slices.ContainsFunc(groups, asManyCriteria)) {
 			r.warn(first.note("%d matrices like this one were read as %d respondents; "+
 				"if each belongs to a criterion, write that criterion's name above it", count, count))
 		}
-	}
-}
-
-// A roll enters people and their answers into a study.
-type roll struct {
-	study      *ahp.Study
-	seats      map[*person]int
-	byName     map[personKey]int
-	attributes map[string]int
-}
-
-type personKey struct {
-	name     string
-	namesake int
-}
-
-func (l roll) enter(b *block, comparison int) error {
-	// Every respondent has room for every comparison.
-	const mostAnswers = 5_000_000
-	s := l.study
-	seat, seated := l.seats[b.person]
-	key := personKey{words.Fold(b.person.name), b.person.namesake}
-	if !seated {
-		// The same name in another table is the same person, unless both made this comparison.
-		seat, seated = l.byName[key]
-	}
-	if !seated || s.Respondents[seat].Answers[comparison].Judgments != nil {
-		if seat = len(s.Respondents); seat == MaxRespondents || seat*len(s.Comparisons) > mostAnswers {
-			return refuse("there are more than the limit of %d respondents, or %d million matrices", MaxRespondents, mostAnswers/1_000_000)
-		}
-		s.Respondents = append(s.Respondents, ahp.Respondent{Name: b.person.name, Answers: make([]ahp.Answer, len(s.Comparisons))})
-		l.byName[key] = seat
-	}
-	l.seats[b.person] = seat
-	respondent := &s.Respondents[seat]
-	respondent.Answers[comparison] = ahp.Answer{
-		Judgments: b.inOrder(s.Comparisons[comparison].Items),
-		Source:    b.page.Name + "!" + b.cells.String(),
-	}
-	for _, a := range b.person.attributes {
-		index, known := l.attributes[a.name]
-		if !known {
-			index = len(s.Attributes)
-			l.attributes[a.name], s.Attributes = index, append(s.Attributes, a.name)
-		}
-		l.padAttributes(respondent)
-		respondent.Attributes[index] = cmp.Or(a.value, respondent.Attributes[index])
-	}
-	return nil
-}
-
-func (l roll) padAttributes(respondent *ahp.Respondent) {
-	respondent.Attributes = append(respondent.Attributes, make([]string, len(l.study.Attributes)-len(respondent.Attributes))...)
-}
-
-func (l roll) finish() {
-	for i := range l.study.Respondents {
-		l.padAttributes(&l.study.Respondents[i])
 	}
 }

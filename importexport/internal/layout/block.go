@@ -22,6 +22,8 @@ type topic struct {
 	unnamed bool
 	// stated is the comparison's name where the layout has a place for one.
 	stated string
+	// hint is the questions' own wording, which may mention their criterion.
+	hint string
 	// captions may name the comparison, the respondent or neither.
 	captions []string
 }

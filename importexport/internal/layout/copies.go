@@ -26,7 +26,9 @@ func (r *reader) dropComputed(groups []*group) {
 			})
 		}
 		r.dropCopies(g)
-		r.dropMean(g)
+		r.dropTranscripts(g)
+		r.dropSpareSheets(g)
+		r.dropMeans(g)
 	}
 }
 
@@ -62,35 +64,97 @@ func (r *reader) dropCopies(g *group) {
 				continue
 			}
 		}
+		if len(kept) == 1 && len(g.blocks) == 2 && b.topic == kept[0].topic && b.inverts(kept[0]) {
+			r.warn(b.note("skipped: these are the inverses of the judgments in %s", kept[0].cells))
+			continue
+		}
 		kept = append(kept, b)
 	}
 	g.blocks = kept
 }
 
-// dropMean removes a first or last block that is the mean of the others.
-func (r *reader) dropMean(g *group) {
-	if len(g.blocks) < 3 || slices.ContainsFunc(g.blocks, func(b *block) bool { return len(b.faults) > 0 }) {
-		return
-	}
-	for _, k := range []int{len(g.blocks) - 1, 0} {
-		if b := g.blocks[k]; b.isMeanOf(slices.Delete(slices.Clone(g.blocks), k, k+1)) {
-			r.warn(b.note("skipped: this is the mean of the other respondents' judgments"))
-			g.blocks = slices.Delete(g.blocks, k, k+1)
-			return
-		}
-	}
+func (b *block) inverts(other *block) bool {
+	return len(b.judgments) > 1 && !b.allEqual() && slices.EqualFunc(b.judgments, other.judgments, func(x, y float64) bool {
+		return x+y == 0 || answer.Reciprocal(x, y, false)
+	})
 }
 
-func (b *block) isMeanOf(others []*block) bool {
-	// What a person answers is on the scale, and a mean hardly ever is.
-	offScale := func(x float64) bool { return x != 0 && !answer.OnScale(x) }
-	if !slices.ContainsFunc(b.judgments, offScale) {
+func (b *block) allEqual() bool {
+	return !slices.ContainsFunc(b.judgments, func(judgment float64) bool { return judgment != 1 })
+}
+
+// dropTranscripts removes what was copied out of a table of answers: a matrix
+// with one respondent's judgments, or the same respondent in another table.
+func (r *reader) dropTranscripts(g *group) {
+	if len(g.blocks) == 0 || !slices.ContainsFunc(g.blocks, func(b *block) bool { return b.topic != g.blocks[0].topic }) {
+		return
+	}
+	items := g.blocks[0].items
+	// Judgments are filed under their nearest steps of the scale.
+	steps := func(b *block) string {
+		var key []byte
+		for _, judgment := range b.inOrder(items) {
+			key = append(key, byte(int(math.Round(judgment))), byte(int(math.Round(inverse(judgment)))))
+		}
+		return string(key)
+	}
+	answers := map[string][]*block{}
+	isCopy := func(b *block) bool {
+		const mostTried = 100
+		if len(b.faults) > 0 {
+			return false
+		}
+		candidates := answers[steps(b)]
+		for _, original := range candidates[:min(len(candidates), mostTried)] {
+			samePerson := b.person != nil && original.person != nil && b.person.name == original.person.name && len(items) > 2
+			if original.topic != b.topic && (b.layout == matrixLayout || samePerson) && alike(b.inOrder(items), original.inOrder(items)) {
+				r.warn(b.note("skipped: this repeats the judgments in %s!%s", original.page.Name, original.cells))
+				return true
+			}
+		}
 		return false
 	}
-	n := len(b.items)
-	geometric, arithmetic, counts := ahp.NewMatrix(n), ahp.NewMatrix(n), ahp.NewMatrix(n)
-	for _, other := range others {
-		for k, judgment := range other.inOrder(b.items) {
+	g.blocks = slices.DeleteFunc(g.blocks, func(b *block) bool {
+		if b.layout == matrixLayout || len(b.faults) > 0 {
+			return false
+		}
+		if isCopy(b) {
+			return true
+		}
+		answers[steps(b)] = append(answers[steps(b)], b)
+		return false
+	})
+	g.blocks = slices.DeleteFunc(g.blocks, func(b *block) bool { return b.layout == matrixLayout && isCopy(b) })
+}
+
+// dropSpareSheets removes the sheets at the end of a template that still call every pair equal.
+func (r *reader) dropSpareSheets(g *group) {
+	n := len(g.blocks)
+	for n > 1 && g.blocks[n-1].person == nil && g.blocks[n-1].allEqual() && g.blocks[n-1].page != g.blocks[n-2].page {
+		n--
+	}
+	// One such sheet, or a small comparison, may well be somebody's opinion.
+	if len(g.blocks)-n < 2 || len(g.blocks[0].items) < 3 || g.blocks[0].allEqual() {
+		return
+	}
+	for _, b := range g.blocks[n:] {
+		r.warn(b.note("skipped as an unused sheet: every pair is equal, here and on the sheets beside it"))
+	}
+	g.blocks = g.blocks[:n]
+}
+
+// dropMeans removes a block that is the mean of the others, and so of all.
+func (r *reader) dropMeans(g *group) {
+	usable := slices.DeleteFunc(slices.Clone(g.blocks), func(b *block) bool { return len(b.faults) > 0 })
+	// Of many people who answer one pair, somebody will hit the mean.
+	const few = 12
+	if len(usable) < 3 || len(usable) > few && len(usable[0].items) < 3 {
+		return
+	}
+	items, last := usable[0].items, usable[len(usable)-1]
+	geometric, arithmetic, counts := ahp.NewMatrix(len(items)), ahp.NewMatrix(len(items)), ahp.NewMatrix(len(items))
+	for _, b := range usable {
+		for k, judgment := range b.inOrder(items) {
 			if judgment != 0 {
 				geometric[k], arithmetic[k], counts[k] = geometric[k]+math.Log(judgment), arithmetic[k]+judgment, counts[k]+1
 			}
@@ -101,5 +165,21 @@ func (b *block) isMeanOf(others []*block) bool {
 			geometric[k], arithmetic[k] = math.Exp(geometric[k]/count), arithmetic[k]/count
 		}
 	}
-	return alike(b.judgments, geometric) || alike(b.judgments, arithmetic)
+	isMean := func(b *block) bool {
+		if len(b.faults) > 0 || b.person != nil && b != last {
+			return false
+		}
+		// What a person answers is on the scale, and a mean hardly ever is.
+		judgments := b.inOrder(items)
+		return (alike(judgments, geometric) || alike(judgments, arithmetic)) &&
+			slices.ContainsFunc(judgments, func(x float64) bool { return x != 0 && !answer.OnScale(x) })
+	}
+	means := slices.DeleteFunc(slices.Clone(usable), func(b *block) bool { return !isMean(b) })
+	if len(usable)-len(means) < 2 {
+		return
+	}
+	for _, b := range means {
+		r.warn(b.note("skipped: this is the mean of the other respondents' judgments"))
+	}
+	g.blocks = slices.DeleteFunc(g.blocks, isMean)
 }

@@ -17,6 +17,8 @@ type draft struct {
 	seats  []seat
 	tally  answer.Tally
 	coding answer.Coding
+	// worded says that some reply names its side.
+	worded bool
 }
 
 func (r *reader) draft(t *table, layout string, seats []seat) {
@@ -82,6 +84,7 @@ func (d *draft) observe(scale *answer.Scale) []sample {
 	for _, s := range d.seats {
 		for _, q := range d.questions {
 			first, second, paired := d.replies(q, s)
+			d.worded = d.worded || first.Side != answer.Unsaid
 			scale.Observe(first.Statement)
 			scale.Observe(second.Statement)
 			if number, ok := first.number(); ok && !paired && q.i != q.j {
@@ -107,6 +110,8 @@ func (r *reader) settleDrafts() error {
 		switch codings := d.tally.Plausible(); {
 		case len(codings) == 1:
 			d.coding = codings[0]
+		case len(codings) > 1 && len(samples) == 0 && d.worded: // a bare 1 among words is "equal"
+			d.coding = answer.Ratio
 		case len(codings) > 1 && (len(d.seats) > 1 || len(codings) == 2 || !r.showsRatiosElsewhere(d)):
 			if open = append(open, d); unsure == nil {
 				unsure = &Unsure{codings, samples}
@@ -184,9 +189,7 @@ func (r *reader) settle(d *draft, scale *answer.Scale) {
 			for _, q := range round.questions {
 				cell := d.cell(q.row, s.column)
 				b.derived = b.derived && (cell.Derived || cell.Kind == sheet.Empty)
-				if len(b.items) <= ahp.MaxItems {
-					d.judge(b, q, s, scale)
-				}
+				d.judge(b, q, s, scale)
 			}
 		}
 	}
@@ -248,7 +251,7 @@ func combine(which, how reply, scale *answer.Scale) (float64, error) {
 
 // enter records the answer to a question. A pair may be asked in both orders.
 func (b *block) enter(t *table, q *question, column int, ratio float64) {
-	if q.i == q.j {
+	if q.i == q.j || b.judgments == nil {
 		return
 	}
 	if mirror := b.judgments.At(q.j, q.i); mirror != 0 {

@@ -57,7 +57,7 @@ func (g grid) formAt(column, top, bottom int, parse parser) (t *table, texts int
 	t = &table{grid: g, first: column, last: column}
 	for _, p := range parse(headings) {
 		t.questions = append(t.questions, &question{
-			row: rows[p.Index], left: p.Left, right: p.Right, context: p.Context, certain: p.Certain, followUp: absent,
+			row: rows[p.Index], left: p.Left, right: p.Right, context: p.Context, stated: p.Stated, certain: p.Certain, followUp: absent,
 		})
 	}
 	if len(t.questions) == 0 {
@@ -77,6 +77,7 @@ func (r *reader) readForm(t *table) {
 	}
 	seats := r.findSeats(t)
 	if len(seats) == 0 {
+		r.warn(t.note(t.questions[0].row, t.first, "the headings from here on name pairs, but no judgments are under them"))
 		return
 	}
 	asked := map[int]bool{}
@@ -96,6 +97,9 @@ func (r *reader) readForm(t *table) {
 		}
 	}
 	t.introduce(seats, others)
+	if top := t.questions[0].row; top > 0 {
+		t.claim(t.span(0, seats[0].column, top-1, seats[len(seats)-1].column))
+	}
 	r.draft(t, layout, seats)
 }
 
@@ -121,7 +125,7 @@ func (t *table) keepAnswered() {
 		}
 		c := t.rowCensus(q, q.row)
 		if next := t.rowCensus(q, q.row+1); (c.whichOne() || c.equals == c.given && followsUp(kept)) &&
-			(next.mostly(next.strengths) || next.given == 0 && t.flipped) && !t.asksOtherPair(k) {
+			(next.mostly(next.strengths) || next.given == 0 && t.flipped && !t.empty(q.row+1, t.first)) && !t.asksOtherPair(k) {
 			q.followUp = q.row + 1
 		}
 		// A lone pair such as user_id counts only amid real ones.

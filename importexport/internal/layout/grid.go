@@ -15,6 +15,8 @@ type page struct {
 	claimed [][]bool
 	// anchors leads from a merged cell to the one that holds its value.
 	anchors map[sheet.Address]sheet.Address
+	// hasPair says that a matrix of two items has been found.
+	hasPair bool
 	// within, if not nil, hides every cell outside it.
 	within *sheet.Range
 }
@@ -159,6 +161,15 @@ func (g grid) captions(top, left, right int) []string {
 		found = append(found, texts...)
 	}
 	return found
+}
+
+// margin returns a text beside a block's first row, unless the next row has its own.
+func (g grid) margin(row, column int) string {
+	text := nameIn(g.filled(row, column))
+	if below := g.name(row+1, column); below != "" && below != text {
+		return ""
+	}
+	return text
 }
 
 // loneTexts returns the texts in part of a row, unless that is part of a table.

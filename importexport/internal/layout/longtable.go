@@ -97,7 +97,7 @@ func (k key) namesItems(t *table, items map[string]bool) bool {
 
 func (t *table) setContexts(k key) {
 	for n, q := range t.questions {
-		q.context = words.Tidy(k.values[n])
+		q.context, q.stated = words.Tidy(k.values[n]), true
 	}
 }
 

@@ -137,7 +137,10 @@ func (r *reader) readManual() error {
 }
 
 func (r *reader) manualMatrices(a area, items []string) error {
-	a = a.withoutHeadings().flip().withoutHeadings().flip()
+	// A triangle's first column or row may be blank, and is no heading.
+	if a.height() != a.flip().height() || a.name(a.top, a.right)+a.name(a.bottom, a.left) != "" {
+		a = a.withoutHeadings().flip().withoutHeadings().flip()
+	}
 	n := a.flip().height()
 	if n == len(items)+1 && a.height() == n { // the labels are numbers
 		a.top, a.left, n = a.top+1, a.left+1, n-1
@@ -164,7 +167,7 @@ func (r *reader) manualMatrices(a area, items []string) error {
 		}
 		b := r.readMatrix(f)
 		if first := r.blocks[0]; len(items) > 0 {
-			b.items, b.unnamed = items, false
+			b.items, b.unnamed, b.stated = items, false, ""
 		} else if b.unnamed {
 			b.items, b.unnamed = first.items, first.unnamed
 		}

@@ -67,7 +67,9 @@ func (r *reader) findMatrices(p *page) {
 }
 
 func (g grid) matrixAt(row, column int) (frame, bool) {
-	if cell := g.cell(row, column); cell.Kind == sheet.Text && len(cell.Text) > len("１．０００") {
+	cell := g.cell(row, column)
+	claimed := cell.Kind != g.Cell(row, column).Kind
+	if claimed || cell.Kind == sheet.Text && len(cell.Text) > len("１．０") {
 		return frame{}, false
 	}
 	start := frame{grid: g, labelRow: g.flip().before(column, row), labelColumn: g.before(row, column)}
@@ -111,15 +113,17 @@ func (g grid) run(row, column int) []int {
 	return columns
 }
 
-// numbered reports whether both sides count the items from 0 or 1.
+// numbered reports whether both sides label the items with the same rising whole numbers.
 func (f frame) numbered() bool {
-	first := f.cell(f.labelRow, f.columns[0])
-	counts := func(cell sheet.Cell, step float64) bool {
-		return cell.Kind == sheet.Number && cell.Number == first.Number+step
+	last := 0.0
+	for k := range 2 {
+		top, left := f.cell(f.labelRow, f.columns[0]+k), f.cell(f.rows[0]+k, f.labelColumn)
+		if top.Kind != sheet.Number || left.Number != top.Number || top.Number < last+1 {
+			return false
+		}
+		last = top.Number
 	}
-	return counts(first, 0) && first.Number == 1 && f.cell(f.labelRow, f.labelColumn).Kind != sheet.Number &&
-		counts(f.cell(f.rows[0], f.labelColumn), 0) &&
-		counts(f.cell(f.labelRow, f.columns[0]+1), 1) && counts(f.cell(f.rows[0]+1, f.labelColumn), 1)
+	return f.cell(f.labelRow, f.labelColumn).Kind != sheet.Number
 }
 
 // alongLabels gives each label its row and column, matching them by name if
@@ -214,16 +218,18 @@ func (f frame) isItem(k int) bool {
 	e := f.weigh(k, k+1)
 	labelled := func(i int) bool { return f.name(f.labelRow, f.columns[i])+f.name(f.rows[i], f.labelColumn) != "" }
 	switch {
+	case f.holdsTotals(k, e):
+		return false
 	case e.telling > 0 && e.agree >= e.clash:
 		return true
-	case labelled(0) && !labelled(k) && e.agree == e.judged():
+	case labelled(0) && labelled(1) && !labelled(k) && e.agree == e.judged():
 		return false
 	case e.judged() == 0:
 		return f.matched(k) && f.hasWords(k)
 	case !isOne(f.at(k, k)):
-		return f.matched(k) && (e.clash == 0 || !isOne(f.at(0, 0)) && !f.holdsTotals(k))
+		return f.matched(k) && (e.clash == 0 || !isOne(f.at(0, 0)))
 	}
-	return !f.holdsTotals(k) || f.matched(k) && e.clash == 0
+	return true
 }
 
 func (f frame) hasWords(k int) bool {
@@ -236,20 +242,36 @@ func (f frame) hasWords(k int) bool {
 }
 
 // holdsTotals reports whether row k sums the columns, or column k holds weights.
-// The 1 that weights add up to often falls on the diagonal.
-func (f frame) holdsTotals(k int) bool {
+// They are easily taken for an item: the 1 that weights add up to falls on the
+// diagonal, and each column's sum is close to the inverse of its weight.
+func (f frame) holdsTotals(k int, e evidence) bool {
+	areWeights, sums := f.resemblesTotals(k)
+	switch {
+	case k < 2 && !f.matched(0):
+		return false
+	case !isOne(f.at(k, k)):
+		return sums && (!f.matched(k) || e.clash > 0)
+	case f.matched(k) && e.clash == 0:
+		return false
+	case f.matched(0) && !f.matched(k):
+		return areWeights && (sums || e.agree < k)
+	}
+	return areWeights && !f.first(k).onScaleColumn(f.columns[k]) && (sums || e.agree < k) || sums && e.clash > e.agree
+}
+
+// resemblesTotals reports whether column k adds up to 1, and whether row k sums the columns.
+func (f frame) resemblesTotals(k int) (areWeights, areSums bool) {
 	const rounding = 0.02
-	weights, onScale, sums := 0.0, true, true
+	weights, sums := 0.0, true
 	for i := range k {
 		weights += f.at(i, k).Number
-		onScale = onScale && answer.OnScale(f.at(i, k).Number)
 		total := 0.0
 		for row := range k {
 			total += f.at(row, i).Number
 		}
-		sums = sums && math.Abs(f.at(k, i).Number-total) <= rounding*total
+		sums = sums && total > 0 && math.Abs(f.at(k, i).Number-total) <= rounding*total
 	}
-	return k > 1 && (sums || math.Abs(weights-1) <= rounding && !onScale)
+	return math.Abs(weights-1) <= rounding, sums
 }
 
 // labelledMatrix accepts a frame with the same labels on both sides, and ones
@@ -304,17 +326,19 @@ func (f frame) bareMatrix() bool {
 	top, left := f.rows[0], f.columns[0]
 	starts := !isNumber(top-1, left+1) && !isNumber(top+1, left-1)
 	ends := !isNumber(top+n, left) && !isNumber(top, left+n)
+	namedRows := !slices.ContainsFunc(f.rows, func(row int) bool { return f.name(row, f.labelColumn) == "" })
 	e := f.weigh(1, n)
 	triangle := e.judged() >= n-1 && (e.upperOnly == e.judged() || e.lowerOnly == e.judged())
 	switch {
 	case n == 2:
-		return starts && e.telling == 1 && (ends || f.name(top, left-1) != "" && f.name(top+1, left-1) != "")
+		return starts && (e.telling == 1 && (ends || namedRows) || e.agree == 1 && ends && f.hasPair)
 	case !starts:
 		return e.telling >= 3 && e.telling > 3*e.clash && (n > 3 || !isNumber(top-1, left+1) || !isNumber(top+n, left))
 	case triangle:
 		return true
 	}
-	return e.agree > e.clash && (e.telling > e.clash || ends)
+	// A named square with some inverses is a matrix with mistakes, to be pointed out.
+	return e.agree > e.clash && (e.telling > e.clash || ends) || e.telling > 0 && ends && namedRows
 }
 
 // staggered recognizes an upper triangle without its empty first column and

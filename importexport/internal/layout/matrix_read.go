@@ -5,6 +5,7 @@ import (
 	"math"
 	"slices"
 	"strings"
+	"unicode"
 
 	"github.com/steelyard-app/steelyard/importexport/internal/answer"
 	"github.com/steelyard-app/steelyard/importexport/internal/words"
@@ -22,6 +23,8 @@ func (r *reader) readMatrix(f frame) *block {
 	rows, columns := present(f.rows), present(f.columns)
 	top, bottom, left, right := slices.Min(rows), slices.Max(rows), slices.Min(columns), slices.Max(columns)
 	b := &block{topic: &topic{page: f.page, layout: matrixLayout}, cells: f.span(top, left, bottom, right)}
+	f = f.pastSerialNumbers()
+	f.hasPair = f.hasPair || len(f.rows) == 2
 	hasTop, hasLeft := f.nameItems(b)
 	if len(f.rows) > ahp.MaxItems {
 		b.faults = append(b.faults, b.note("this matrix has more than the limit of %d items", ahp.MaxItems))
@@ -29,6 +32,11 @@ func (r *reader) readMatrix(f frame) *block {
 		newMatrixReader(f, b, r.Coding).read()
 	}
 	f.noteLeftovers(b, right+1)
+	if last := len(f.rows) - 1; last > 1 && !f.matched(last) {
+		if areWeights, areSums := f.resemblesTotals(last); areWeights && areSums {
+			b.repairs = append(b.repairs, b.note("the last row and column were read as an item, but could be sums and weights"))
+		}
+	}
 
 	cornerRow, cornerColumn := top, left
 	if hasTop {
@@ -40,14 +48,30 @@ func (r *reader) readMatrix(f frame) *block {
 		f.claimLabels(f.span(top, f.labelColumn, bottom, f.labelColumn))
 	}
 	f.claimValues(b.cells)
-	b.captions = f.captions(cornerRow, cornerColumn, right)
-	for _, beside := range []string{f.name(cornerRow, cornerColumn), f.name(cornerRow, cornerColumn-1), nameIn(f.filled(top, cornerColumn-1))} {
-		if beside != "" {
-			b.captions = append(b.captions, beside)
-		}
+	b.captions = slices.Concat([]string{f.margin(top, cornerColumn-1)}, f.captions(cornerRow, cornerColumn, right),
+		[]string{f.name(cornerRow, cornerColumn), f.name(cornerRow, cornerColumn-1)})
+	b.captions = slices.DeleteFunc(b.captions, func(caption string) bool { return caption == "" })
+	// Without names, only a title tells two matrices of one size apart. "Expert 2" is a person's.
+	if b.unnamed && len(b.captions) > 0 && isTitle(b.captions[0]) && !strings.ContainsFunc(b.captions[0], unicode.IsDigit) {
+		b.stated = words.Shorten(b.captions[0])
 	}
 	r.blocks = append(r.blocks, b)
 	return b
+}
+
+// pastSerialNumbers moves to the names, where 1, 2, 3 stand between them and the values.
+func (f frame) pastSerialNumbers() frame {
+	namesBeyond := func(g grid, lines []int, numbers int) int {
+		beyond := g.before(lines[0], numbers)
+		for k, line := range lines {
+			if g.cell(line, numbers).Number != float64(k+1) || g.name(line, beyond) == "" {
+				return numbers
+			}
+		}
+		return beyond
+	}
+	f.labelColumn, f.labelRow = namesBeyond(f.grid, f.rows, f.labelColumn), namesBeyond(f.flip(), f.columns, f.labelRow)
+	return f
 }
 
 // nameItems takes the items' names from the sides that have them all.
@@ -80,7 +104,7 @@ func (f frame) nameItems(b *block) (hasTop, hasLeft bool) {
 	default:
 		b.items, b.unnamed = numberedItems(n), true
 	}
-	if f.numbered() {
+	if f.numbered() && f.topLabel(0) == "1" {
 		b.items, b.aliases, b.unnamed = numberedItems(n), nil, true
 	}
 	if name := repeated(b.items); name != "" && matches == 0 {
@@ -145,12 +169,14 @@ func (f frame) noteLeftovers(b *block, column int) {
 		b.repairs = append(b.repairs, f.note(f.labelRow, column, "%q has no judgments, so the matrix ends before it", name))
 		return
 	}
-	for _, row := range f.rows {
-		if !answer.OnScale(f.value(row, column).Number) {
-			return
-		}
+	if f.onScaleColumn(column) {
+		b.repairs = append(b.repairs, f.note(f.labelRow, column, "the column %q has no row of its own and was not read", name))
 	}
-	b.repairs = append(b.repairs, f.note(f.labelRow, column, "the column %q has no row of its own and was not read", name))
+}
+
+// onScaleColumn reports whether a column holds what looks like a judgment in each of a frame's rows.
+func (f frame) onScaleColumn(column int) bool {
+	return !slices.ContainsFunc(f.rows, func(row int) bool { return !answer.OnScale(f.value(row, column).Number) })
 }
 
 // A matrixReader settles each pair of a frame from its two cells.

@@ -81,7 +81,7 @@ func (r *reader) parentItems() parentItems {
 // first title that is an item's name, or mentions just one.
 func (items parentItems) of(t *topic, set string) string {
 	const longestSheetName = 31
-	titles := slices.Concat([]string{t.stated}, t.captions, []string{t.page.Name})
+	titles := slices.Concat([]string{t.stated, t.hint}, t.captions, []string{t.page.Name})
 	for _, title := range titles {
 		if title = words.Fold(title); title == "" {
 			continue
@@ -117,6 +117,11 @@ func (items parentItems) of(t *topic, set string) string {
 // defaultSheetName matches the names that spreadsheets give to new sheets.
 var defaultSheetName = regexp.MustCompile(`(?i)^(sheet|hoja|feuil|tabelle|foglio|planilha|blad|лист|trang[ _]tính|シート|시트|工作表) ?\d*$`)
 
+// isTitle tells a caption that can name a comparison from a question or an instruction.
+func isTitle(caption string) bool {
+	return len(caption) > 1 && !strings.ContainsAny(caption, "?？¿") && !strings.HasSuffix(caption, ".") && words.Shorten(caption) == caption
+}
+
 // name returns what to call a comparison: its parent, or a title that all its blocks share.
 func (g *group) name() string {
 	first := g.blocks[0]
@@ -125,14 +130,11 @@ func (g *group) name() string {
 	}
 	for _, caption := range first.captions {
 		lacks := func(b *block) bool { return !slices.Contains(b.captions, caption) }
-		sentence := strings.ContainsAny(caption, "?？¿") || strings.HasSuffix(caption, ".") || words.Shorten(caption) != caption
-		question := first.person != nil && len(strings.Fields(caption)) > 3
-		if len(caption) > 1 && !sentence && !question && !slices.ContainsFunc(g.blocks, lacks) {
+		if isTitle(caption) && !slices.ContainsFunc(g.blocks, lacks) {
 			return caption
 		}
 	}
-	elsewhere := func(b *block) bool { return b.page != first.page }
-	if first.person == nil && !defaultSheetName.MatchString(first.page.Name) && !slices.ContainsFunc(g.blocks, elsewhere) {
+	if len(g.blocks) == 1 && first.person.name != first.page.Name && !defaultSheetName.MatchString(first.page.Name) {
 		return first.page.Name
 	}
 	return ""

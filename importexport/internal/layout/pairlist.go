@@ -90,12 +90,16 @@ func (g grid) pairList(left, right int, name func(sheet.Cell) string) *table {
 		if q.right == "" || g.empty(row, right) || q.left == "" && !g.empty(row, left) {
 			continue
 		}
-		if shared != "" && q.left != "" || len(run) > maxRun || slices.ContainsFunc(run, func(other *question) bool { return other.right == q.right }) ||
-			len(run) > 0 && q.left != "" && row-run[len(run)-1].row > 1 {
+		again := func(other *question) bool { return other.right == q.right }
+		if shared != "" && q.left != "" || len(run) > maxRun || slices.ContainsFunc(run, again) ||
+			len(run) > 0 && row-run[len(run)-1].row > 2 {
 			flush()
 		}
 		if run = append(run, q); q.left != "" {
 			shared = q.left
+		}
+		if len(run) == 1 && g.empty(row+1, left) && t.titlesColumns(row) {
+			flush() // a heading's name is not handed down
 		}
 	}
 	flush()
@@ -130,6 +134,9 @@ func (r *reader) readRows(t *table) {
 		return
 	}
 	if t.questions = slices.DeleteFunc(t.questions, t.isHeading); len(t.questions) == 0 {
+		return
+	}
+	if r.readScores(t) {
 		return
 	}
 	seats := t.seatsBetween()
@@ -168,24 +175,23 @@ func (r *reader) readRows(t *table) {
 // isHeading reports whether a row is not a question after all: a heading such
 // as "A, B, Scale", or two texts with no judgment beside them.
 func (t *table) isHeading(q *question) bool {
+	if q.certain {
+		return false
+	}
 	var c census
 	for column := t.first + 1; column <= t.last+labelReach; column++ {
 		if column != t.last && (c.given == 0 || column < t.last) {
 			c.add(t.reply(q, q.row, column), t.cell(q.row, column))
 		}
 	}
-	if !q.certain {
-		_, isItem := slices.BinarySearchFunc(t.questions, q.row-1, func(q *question, row int) int { return q.row - row })
-		wordy := c.given > 0 && c.sides+c.strengths == 0 && c.understood == 0
-		return c.given == 0 || c.offScale > 0 || wordy || !isItem && t.titlesColumns(q.row)
-	}
-	return false
+	return c.understood == 0 || c.offScale > 0 || t.titlesColumns(q.row)
 }
 
 // titlesColumns reports whether a row has text where the next row has a number.
 func (t *table) titlesColumns(row int) bool {
 	for column := t.first + 1; column <= t.last+labelReach; column++ {
-		if t.name(row, column) != "" && t.value(row+1, column).Kind == answer.Number && column != t.last {
+		if column != t.last && t.value(row+1, column).Kind == answer.Number && t.name(row, column) != "" &&
+			answer.Parse(t.name(row, column), "", "").Side != answer.Equal {
 			return true
 		}
 	}

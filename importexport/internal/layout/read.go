@@ -113,10 +113,12 @@ func (r *reader) find() error {
 		r.findPairLists(upright)
 		r.findPairLists(upright.flip())
 		r.findMatrices(p)
+		r.findCrossed(p)
 		r.Progress(0.5 * float64(k+1) / float64(len(r.pages)))
 	}
 	if len(r.blocks)+len(r.drafts) == 0 {
 		for _, p := range r.pages {
+			r.findUnheadedForm(p)
 			r.findSparseForm(p)
 		}
 	}
@@ -140,6 +142,9 @@ func (r *reader) sortBlocks() {
 }
 
 func (r *reader) choosePages(book *sheet.Book) error {
+	if !slices.ContainsFunc(book.Sheets, func(s *sheet.Sheet) bool { rows, _ := s.Size(); return rows > 0 }) {
+		return refuse("the file is empty")
+	}
 	var names []string
 	for _, s := range book.Sheets {
 		names = append(names, s.Name)

@@ -128,7 +128,8 @@ func (t *table) introduce(seats []seat, rows []int) {
 	})
 	nameRow := absent
 	if k := slices.IndexFunc(rows, func(row int) bool { return t.identifies(row, seats, row == rows[0]) }); k >= 0 {
-		nameRow, rows = rows[k], slices.Delete(rows, k, k+1)
+		nameRow = rows[k]
+		rows = slices.Delete(rows, k, k+1)
 	}
 	titles, uses := make([]string, len(rows)), map[string]int{}
 	for k, row := range rows {

@@ -28,8 +28,9 @@ type question struct {
 	left, right string
 	// followUp is the row that then asks "by how much?", or absent.
 	followUp int
-	// context may name the criterion.
+	// context may name the criterion; with stated, it does.
 	context string
+	stated  bool
 	// certain says that this is surely a pair, and not just two texts.
 	certain bool
 	// respondent is set in a long table, whose rows are several people's.
@@ -203,7 +204,7 @@ func (t *table) nameRounds(rounds []*round, numbered bool) {
 		if !named[r.topic] {
 			named[r.topic] = true
 			bySet[r.items[0]] = append(bySet[r.items[0]], r)
-			r.captions = t.captionsOf(r)
+			r.hint, r.captions = r.context(), t.captionsOf(r)
 		}
 	}
 	for _, same := range bySet {
@@ -211,7 +212,7 @@ func (t *table) nameRounds(rounds []*round, numbered bool) {
 			context := r.context()
 			unique := context != "" && len(same) > 1 && context != same[(k+1)%len(same)].context()
 			switch {
-			case unique:
+			case unique, r.questions[0].stated && context != "" && (len(same) == 1 || !numbered):
 				r.stated = context
 			case len(same) > 1 && (numbered || r.respondent != nil):
 				r.stated = fmt.Sprintf("%s (%d)", words.Shorten(strings.Join(r.items, ", ")), k+1)
@@ -223,14 +224,14 @@ func (t *table) nameRounds(rounds []*round, numbered bool) {
 func (t *table) captionsOf(r *round) []string {
 	const reach = 4
 	top := r.questions[0].row
-	found := []string{r.context(), nameIn(t.filled(top, t.first-1))}
+	found := []string{t.margin(top, t.first-1)}
 	// The rows just above may be the table's own headings.
 	for row := top - 1; row >= max(0, top-reach) && !t.flipped; row-- {
 		if _, isQuestion := slices.BinarySearchFunc(t.questions, row, func(q *question, row int) int { return q.row - row }); isQuestion {
 			break
 		}
 		texts, ok := t.loneTexts(row, t.first-1, t.last+2)
-		if headings := !t.empty(row, t.first) && !t.empty(row, t.last) && !t.empty(row, t.last+1); ok && !headings {
+		if headings := row == top-1 && !t.empty(row, t.first) && !t.empty(row, max(t.last, t.first+1)); ok && !headings {
 			found = append(found, texts...)
 		}
 	}

@@ -8,7 +8,6 @@ import (
 
 	"github.com/steelyard-app/steelyard/importexport/internal/answer"
 	"github.com/steelyard-app/steelyard/internal/sheet"
-	"github.com/steelyard-app/steelyard/solvers/ahp"
 )
 
 const ticksLayout = "a row per pair with a tick on a scale"
@@ -80,10 +79,16 @@ func (t *table) ruler() (ruler, bool) {
 			}
 		}
 	}
-	if first > t.last { // as wide as the headings above it
-		for last = t.last; last < t.last+widest && t.name(t.questions[0].row-1, last+1) != ""; {
-			last++
+	// A scale in words has a heading over each box.
+	var headed []int
+	for column := first; column <= last; column++ {
+		if t.name(t.questions[0].row-1, column) != "" {
+			headed = append(headed, column)
 		}
+	}
+	if r, ok := evenRuler(first, len(headed)); ok {
+		r.columns = headed
+		return r, true
 	}
 	return evenRuler(first, last-first+1)
 }
@@ -178,7 +183,7 @@ func (r *reader) readTicksOn(t *table, scale ruler) {
 		b := r.newBlock(t, round, round.respondent, first, last)
 		for _, q := range round.questions {
 			switch marked := t.ticked(scale, q.row); {
-			case len(marked) == 0 || len(b.items) > ahp.MaxItems:
+			case len(marked) == 0:
 			case len(marked) > 1:
 				b.faults = append(b.faults, t.note(q.row, scale.columns[marked[1]], "this row has %d ticks: leave one", len(marked)))
 			case !isTick(t.cell(q.row, scale.columns[marked[0]]), scale.ratios[marked[0]]):

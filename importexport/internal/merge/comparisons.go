@@ -64,7 +64,8 @@ func matchComparisons(into, from []ahp.Comparison) []int {
 		})
 		switch {
 		case found >= 0:
-			at[k], free[set] = free[set][found], slices.Delete(free[set], found, found+1)
+			at[k] = free[set][found]
+			free[set] = slices.Delete(free[set], found, found+1)
 		case !isItem[criterion(from, k)]: // else it is for a criterion that has no comparison yet
 			left[set] = append(left[set], k)
 		}
