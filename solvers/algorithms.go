@@ -9,6 +9,7 @@ import (
 	"github.com/steelyard-app/steelyard/solvers/internal/run"
 	"github.com/steelyard-app/steelyard/solvers/internal/saddle"
 	"github.com/steelyard-app/steelyard/solvers/internal/simplex"
+	"github.com/steelyard-app/steelyard/solvers/internal/spatial"
 )
 
 // algorithm is a method that the user can name.
@@ -30,7 +31,7 @@ var algorithms = []algorithm{
 	{"levels", levels.Fit},
 	{"composite", composite.Fit},
 
-	// {general, fitsAll(spatial.Solve)},
+	{general, fitsAll(spatial.Solve)},
 }
 
 // fitsAll adapts a method that assumes nothing.

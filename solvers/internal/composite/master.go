@@ -21,7 +21,6 @@ const (
 	cellBytes = 256
 )
 
-
 // cell is a box of values of the inner functions.
 type cell struct {
 	box   lowrank.Box

@@ -1,0 +1,171 @@
+package presolve
+
+import (
+	"context"
+	"math"
+	"slices"
+
+	"github.com/steelyard-app/steelyard/solvers/internal/expr"
+	"github.com/steelyard-app/steelyard/solvers/internal/interval"
+)
+
+// maxDistributed is the longest sum that is multiplied out over logarithms.
+const maxDistributed = 12
+
+// rewriter replaces expressions by ones that are equal at feasible points and have tighter relaxations.
+type rewriter struct {
+	*copier
+	ctx    context.Context
+	box    []interval.Interval // of the old nodes
+	pushed map[expr.ID]float64 // per old top-level sum: 1 if lower values are always better, −1 if higher, else 0
+}
+
+func rewrite(ctx context.Context, p *expr.Problem, box []interval.Interval) *expr.Problem {
+	r := &rewriter{copier: newCopier(p, nil), ctx: ctx, box: box, pushed: map[expr.ID]float64{p.Objective: 1}}
+	for _, c := range p.Constraints {
+		direction := 0.0
+		if math.IsInf(c.Lower, -1) {
+			direction = 1
+		} else if math.IsInf(c.Upper, 1) {
+			direction = -1
+		}
+		if earlier, ok := r.pushed[c.Body]; ok && earlier != direction {
+			direction = 0
+		}
+		r.pushed[c.Body] = direction
+	}
+	r.replace = r.rewriteNode
+	return r.finish()
+}
+
+func (r *rewriter) rewriteNode(id expr.ID) expr.ID {
+	n := &r.old.Graph[id]
+	switch n.Op {
+	case expr.Linear:
+		return r.rewriteSum(id)
+	case expr.Power:
+		return r.power(n.Args[0], n.Value)
+	case expr.Log:
+		return r.log(n.Args[0])
+	case expr.Product:
+		a, b := r.copy(n.Args[0]), r.copy(n.Args[1])
+		if distributed := r.timesLogs(a, b); distributed != unmapped {
+			return distributed
+		}
+		return r.timesLogs(b, a)
+	case expr.GeneralPower:
+		if r.box[n.Args[0]].Lo > 0 {
+			return r.Unary(expr.Exp, r.Mul(r.copy(n.Args[1]), r.log(n.Args[0])))
+		}
+	case expr.Abs:
+		if a := r.box[n.Args[0]]; a.Lo >= 0 || a.Hi <= 0 {
+			return r.keepingSign(n.Args[0])
+		}
+	case expr.Min, expr.Max:
+		return r.extreme(n.Op, r.copy(n.Args[0]), r.copy(n.Args[1]))
+	}
+	return unmapped
+}
+
+// keepingSign returns the absolute value of an old node of known sign. The sign
+// may have followed from that very expression, so it becomes a constraint.
+func (r *rewriter) keepingSign(id expr.ID) expr.ID {
+	size := r.copy(id)
+	if r.box[id].Lo < 0 {
+		size = r.Scale(-1, size)
+	}
+	r.Constrain(expr.Constraint{Body: size, Upper: math.Inf(1)})
+	return size
+}
+
+// extreme ties a minimum or maximum to the absolute difference, through which it is relaxed and split.
+func (r *rewriter) extreme(op expr.Op, a, b expr.ID) expr.ID {
+	result, half := r.Extreme(op, a, b), 0.5
+	if op == expr.Min {
+		half = -half
+	}
+	r.Constrain(expr.Constraint{Body: r.Sum(0,
+		expr.Term{Coef: -1, Node: result}, expr.Term{Coef: 0.5, Node: a}, expr.Term{Coef: 0.5, Node: b},
+		expr.Term{Coef: half, Node: r.Unary(expr.Abs, r.Sub(a, b))})})
+	return result
+}
+
+// power raises an old node, moving constant factors outside so that equal powers are shared.
+func (r *rewriter) power(base expr.ID, p float64) expr.ID {
+	n := &r.old.Graph[base]
+	switch {
+	case p > 0 && isBinary(r.old.Variables, base):
+		return r.copy(base)
+	case n.Op == expr.Linear && len(n.Args) == 1 && n.Value == 0:
+		const moderate = 1e6
+		if factor := math.Pow(n.Coefs[0], p); math.Abs(factor) < moderate && math.Abs(factor) > 1/moderate {
+			return r.Scale(factor, r.power(n.Args[0], p))
+		}
+	case n.Op == expr.Power && r.box[n.Args[0]].Lo > 0:
+		return r.power(n.Args[0], p*n.Value)
+	}
+	return r.Power(r.copy(base), p)
+}
+
+// log takes the logarithm of an old node, as a sum of logarithms where it has positive factors.
+func (r *rewriter) log(id expr.ID) expr.ID {
+	n := &r.old.Graph[id]
+	positive := func(k int) bool { return r.box[n.Args[k]].Lo > 0 }
+	switch {
+	case n.Op == expr.Exp:
+		return r.copy(n.Args[0])
+	case n.Op == expr.Linear && len(n.Args) == 1 && n.Value == 0 && n.Coefs[0] > 0:
+		return r.Sum(math.Log(n.Coefs[0]), expr.Term{Coef: 1, Node: r.log(n.Args[0])})
+	case n.Op == expr.Power && positive(0):
+		return r.Scale(n.Value, r.log(n.Args[0]))
+	case n.Op == expr.Product && positive(0) && positive(1) && len(r.old.Graph[n.Args[0]].Args) < 2:
+		return r.Add(r.log(n.Args[0]), r.log(n.Args[1]))
+	case n.Op == expr.Quotient && positive(1):
+		return r.Sub(r.log(n.Args[0]), r.Unary(expr.Log, r.copy(n.Args[1])))
+	}
+	return r.Unary(expr.Log, r.copy(id))
+}
+
+// timesLogs multiplies out a linear factor and a sum that holds logarithms, so that
+// like terms cancel and each u·log(u) stands alone. Both are new nodes.
+func (r *rewriter) timesLogs(factor, sum expr.ID) expr.ID {
+	g := r.Graph()
+	linear, isLinear := g.LinearForm(factor)
+	logs := g.Affine(sum)
+	if !isLinear || max(len(linear.Args), len(logs.Args)) > maxDistributed ||
+		!slices.ContainsFunc(logs.Args, func(id expr.ID) bool { return g[id].Op == expr.Log }) {
+		return unmapped
+	}
+	terms := []expr.Term{{Coef: logs.Offset, Node: factor}}
+	for k, log := range logs.Args {
+		if g[log].Op == expr.Log {
+			inner := g.Affine(g[log].Args[0])
+			if ratio, ok := proportion(linear, inner); ok && linear.Offset == ratio*inner.Offset {
+				terms = append(terms, expr.Term{Coef: ratio * logs.Coefs[k], Node: r.Mul(g[log].Args[0], log)})
+				continue
+			}
+		}
+		if linear.Offset != 0 {
+			terms = append(terms, expr.Term{Coef: linear.Offset * logs.Coefs[k], Node: log})
+		}
+		for l, variable := range linear.Args {
+			terms = append(terms, expr.Term{Coef: linear.Coefs[l] * logs.Coefs[k], Node: r.Mul(variable, log)})
+		}
+	}
+	return r.Sum(0, terms...)
+}
+
+// proportion returns the ratio of a's coefficients to b's, if they have one up to rounding.
+func proportion(a, b expr.Affine) (float64, bool) {
+	const rounding = 1e-15
+	if len(a.Args) == 0 || !slices.Equal(a.Args, b.Args) {
+		return 0, false
+	}
+	ratio := a.Coefs[0] / b.Coefs[0]
+	for k, coef := range a.Coefs {
+		if !(math.Abs(coef-ratio*b.Coefs[k]) <= rounding*math.Abs(coef)) {
+			return 0, false
+		}
+	}
+	return ratio, true
+}

@@ -1,0 +1,153 @@
+package relax
+
+import (
+	"cmp"
+	"math"
+	"slices"
+
+	"github.com/steelyard-app/steelyard/solvers/internal/expr"
+	"github.com/steelyard-app/steelyard/solvers/internal/interval"
+)
+
+const (
+	// productsPerColumn limits the row products of a model.
+	productsPerColumn = 6
+	// maxFactorRow is the longest row that is multiplied.
+	maxFactorRow = 100
+)
+
+// rowProduct is a row times a column, as in the reformulation-linearization technique.
+type rowProduct struct {
+	row     row
+	factor  int
+	known   []operand // per entry of the row, its product with the factor; of scale 0 if the LP has none
+	missing int
+}
+
+// productTable maps two columns, the smaller first, to their product.
+func (m *modeler) productTable() (table map[[2]int]operand, partners [][]int) {
+	table, partners = map[[2]int]operand{}, make([][]int, len(m.nodes))
+	record := func(a, b, product operand) {
+		key := [2]int{min(a.column, b.column), max(a.column, b.column)}
+		if _, seen := table[key]; seen || key[0] == noColumn || a.offset != 0 || b.offset != 0 {
+			return
+		}
+		product.scale, product.offset = product.scale/(a.scale*b.scale), product.offset/(a.scale*b.scale)
+		table[key] = product
+		if partners[a.column] = append(partners[a.column], b.column); a.column != b.column {
+			partners[b.column] = append(partners[b.column], a.column)
+		}
+	}
+	for _, t := range m.terms {
+		switch n := &m.graph[t.result.node]; {
+		case t.kind == productTerm:
+			record(t.args[0], t.args[1], t.result)
+		case t.kind == quotientTerm:
+			record(t.result, t.args[1], t.args[0])
+		case t.kind == curveTerm && n.Op == expr.Power && n.Value == 2 && n.Args[0] == t.args[0].node:
+			record(t.args[0], t.args[0], t.result)
+		}
+	}
+	return table, partners
+}
+
+// findRowProducts pairs rows with the columns whose products with most of their
+// entries are columns too. Exact products of equations become rows at once.
+func (m *modeler) findRowProducts() {
+	table, partners := m.productTable()
+	counts := make([]int, len(m.nodes))
+	for _, r := range m.rows {
+		if len(r.index) > maxFactorRow || len(m.products) > 10*productsPerColumn*len(m.nodes) {
+			continue
+		}
+		var factors []int
+		for _, j := range r.index {
+			for _, factor := range partners[j] {
+				if counts[factor]++; counts[factor] == 1 {
+					factors = append(factors, factor)
+				}
+			}
+		}
+		for _, factor := range factors {
+			if missing := len(r.index) - counts[factor]; missing <= counts[factor] {
+				p := rowProduct{row: r, factor: factor, missing: missing}
+				for _, j := range r.index {
+					p.known = append(p.known, table[[2]int{min(j, factor), max(j, factor)}])
+				}
+				m.products = append(m.products, p)
+			}
+			counts[factor] = 0
+		}
+	}
+	slices.SortStableFunc(m.products, func(a, b rowProduct) int { return cmp.Compare(a.missing, b.missing) })
+	m.products = slices.DeleteFunc(m.products[:min(len(m.products), productsPerColumn*len(m.nodes))], m.addExactProduct)
+}
+
+// addExactProduct adds a row product as a row, if it is an equation that needs no bounds.
+func (m *modeler) addExactProduct(p rowProduct) bool {
+	if p.missing > 0 || !p.row.limits.IsPoint() {
+		return false
+	}
+	r := row{index: []int{p.factor}, values: []float64{-p.row.limits.Lo}}
+	for k, product := range p.known {
+		r.limits = r.limits.Sub(interval.Point(product.offset).Scale(p.row.values[k]))
+		if product.column != noColumn {
+			r.index, r.values = append(r.index, product.column), append(r.values, p.row.values[k]*product.scale)
+		}
+	}
+	m.rows = append(m.rows, r)
+	// The row is only as good as its columns are, on both sides.
+	for i := range m.terms {
+		if t := &m.terms[i]; t.kind == productTerm && t.sides != 0 && slices.Contains(r.index, t.result.column) {
+			t.sides = bothSides
+		}
+	}
+	return true
+}
+
+// cutRowProduct proposes the products of a row's two slacks with the factor's two distances from its bounds.
+func (l *LP) cutRowProduct(p *rowProduct, x []float64) {
+	const worthwhile = 1e-5 // violation, relative to the terms
+	factor, at := l.box[l.nodes[p.factor]], x[p.factor]
+	if factor.IsPoint() {
+		return
+	}
+	// The cuts can only bite if the known products are off.
+	activity, off, size := 0.0, 0.0, 0.0
+	for k, j := range p.row.index {
+		activity += p.row.values[k] * x[j]
+		if p.known[k].scale != 0 {
+			off += math.Abs(p.row.values[k] * (p.known[k].at(x) - at*x[j]))
+			size += math.Abs(p.row.values[k] * at * x[j])
+		}
+	}
+	l.needed = max(worthwhile*size, 0.05*off)
+	for side, limit := range [2]float64{p.row.limits.Lo, p.row.limits.Hi} {
+		for end, bound := range [2]float64{factor.Lo, factor.Hi} {
+			if math.Abs((activity-limit)*(at-bound))+l.needed < off {
+				l.multiplyRow(p, limit, bound, float64((1-2*side)*(1-2*end)), x)
+			}
+		}
+	}
+	l.needed = 0
+}
+
+// multiplyRow proposes sign·(row − limit)·(factor − bound) ≥ 0.
+func (l *LP) multiplyRow(p *rowProduct, limit, bound, sign float64, x []float64) {
+	l.cut.addColumn(p.factor, -sign*limit)
+	l.cut.addConstant(sign * limit * bound)
+	for k, j := range p.row.index {
+		coef := sign * p.row.values[k]
+		l.cut.addColumn(j, -coef*bound)
+		if p.known[k].scale != 0 {
+			l.cut.add(p.known[k], coef)
+			continue
+		}
+		// A product that is no column is replaced by a plane above coef times it.
+		a, b := corner(l.box[l.nodes[p.factor]], l.box[l.nodes[j]], -coef, x[p.factor], x[j])
+		l.cut.addColumn(p.factor, coef*b)
+		l.cut.addColumn(j, coef*a)
+		l.cut.addConstant(-coef * a * b)
+	}
+	l.propose(0)
+}

@@ -1,0 +1,163 @@
+package relax
+
+import (
+	"math"
+
+	"github.com/steelyard-app/steelyard/solvers/internal/expr"
+	"github.com/steelyard-app/steelyard/solvers/internal/interval"
+)
+
+// termTolerance is the error, relative to max(1, |value|), up to which a term counts as met.
+const termTolerance = 1e-10
+
+// shortfall is by how much x misses a term on a side that matters: positive if the
+// column is too low, negative if too high, and NaN if the function is undefined.
+func (l *LP) shortfall(t *term, x []float64) float64 {
+	if t.sides == 0 {
+		return 0
+	}
+	column := x[t.result.column]
+	missing := l.value(t, x) - column
+	if math.Abs(missing) <= termTolerance*max(1, math.Abs(column)) || missing > 0 && t.sides&under == 0 || missing < 0 && t.sides&over == 0 {
+		return 0
+	}
+	return missing
+}
+
+// Separate adds cuts that x, a value for every column, violates, and returns their number.
+func (l *LP) Separate(x []float64, rowProducts bool) int {
+	const worthwhile = 0.01 // the share of a term's error that a cut must remove
+	before := l.solver.Rows()
+	copy(l.target, x)
+	x = l.target
+	for i := range l.terms {
+		t := &l.terms[i]
+		switch missing := l.shortfall(t, x); {
+		case math.IsNaN(missing):
+			l.cutSides(t, x)
+		case missing != 0:
+			if t.kind != quotientTerm && t.kind != floorTerm {
+				l.needed = worthwhile * min(math.Abs(missing), 1+math.Abs(x[t.result.column]))
+			}
+			l.cutTerm(t, math.Copysign(1, missing), x)
+			l.needed = 0
+		}
+	}
+	for i := 0; rowProducts && i < len(l.products); i++ {
+		l.cutRowProduct(&l.products[i], x)
+	}
+	l.Work += 100 * len(l.terms)
+	return l.solver.Rows() - before
+}
+
+func (l *LP) cutSides(t *term, x []float64) {
+	if t.sides&under != 0 {
+		l.cutTerm(t, 1, x)
+	}
+	if t.sides&over != 0 {
+		l.cutTerm(t, -1, x)
+	}
+}
+
+// Touch adds every term's cuts at a point, given as the values of all nodes. At a
+// local minimum, these are the tangents that prove it global if the problem is convex.
+func (l *LP) Touch(values []float64) {
+	for j, id := range l.nodes {
+		l.target[j] = l.box[id].Clamp(values[id])
+	}
+	l.seeding = true
+	for i := range l.terms {
+		l.cutSides(&l.terms[i], l.target)
+	}
+	l.seeding = false
+}
+
+// Seed adds a coarse relaxation of every term over the box.
+func (l *LP) Seed() {
+	l.seeding = true
+	for i := range l.terms {
+		t := &l.terms[i]
+		for _, share := range [2]float64{0.1, 0.9} {
+			for _, sign := range [2]float64{1, -1} {
+				if t.sides.times(interval.Point(sign))&under != 0 {
+					l.seedTerm(t, sign, share)
+				}
+			}
+		}
+	}
+	l.seeding = false
+}
+
+// seedTerm adds the cut for a point that lies the given share along a diagonal of the term's box.
+func (l *LP) seedTerm(t *term, sign, share float64) {
+	place := func(o operand, share float64) {
+		if o.column != noColumn {
+			l.target[o.column] = (along(l.box[o.node], share) - o.offset) / o.scale
+		}
+	}
+	place(t.result, share)
+	for k, arg := range t.args {
+		if k == 1 && sign < 0 {
+			place(arg, 1-share)
+		} else {
+			place(arg, share)
+		}
+	}
+	before := l.solver.Rows()
+	l.cutTerm(t, sign, l.target)
+	// A chord is the same line from both points.
+	if l.solver.Rows() == before+1 && share > 0.5 {
+		limit, _ := l.solver.RowBounds(before)
+		for i := max(before-3, l.lasting); i < before && t.kind == curveTerm; i++ {
+			if earlier, _ := l.solver.RowBounds(i); earlier == limit {
+				l.solver.TruncateRows(before)
+				break
+			}
+		}
+	}
+}
+
+// along is the point that lies the given share along a range, or along its part nearest zero if it is very long.
+func along(r interval.Interval, share float64) float64 {
+	const long = 1e6
+	if near := r.Clamp(0); r.Width() > long*(1+math.Abs(near)) {
+		reach := 2 * (1 + math.Abs(near))
+		r = r.Intersect(interval.Interval{Lo: near - reach, Hi: near + reach})
+	}
+	return r.Lo + share*r.Width()
+}
+
+// Violation is a term that a solution of the LP misses.
+type Violation struct {
+	Node     expr.ID
+	Operands []expr.ID // good until the next Violation
+	Relative float64   // the error as a share of the node's size, at most 1
+	Cost     float64   // the error times its weight in the LP's duals
+}
+
+// Violations calls visit for each term that x, the solution whose duals were kept, misses.
+func (l *LP) Violations(x []float64, visit func(Violation)) {
+	for i := range l.terms {
+		t := &l.terms[i]
+		missing := math.Abs(l.shortfall(t, x))
+		if missing == 0 || t.kind == shapeTerm {
+			continue
+		}
+		size := 1 + math.Abs(x[t.result.column])
+		if reach := l.box[t.result.node].Width(); !(missing <= min(reach, 1e6*size)) {
+			missing = min(reach, 1e6*size)
+		}
+		l.operands = l.operands[:0]
+		for _, arg := range t.args {
+			l.operands = append(l.operands, arg.node)
+		}
+		visit(Violation{t.result.node, l.operands, missing / (missing + size), missing * l.kept.pressure[t.result.column] / 2})
+	}
+}
+
+// Value is the value in x of a node that is a column or a multiple of one.
+func (m *Model) Value(id expr.ID, x []float64) (float64, bool) {
+	o := m.unalias(id)
+	o.column = m.columnOf[o.node]
+	return o.at(x), o.column != noColumn
+}

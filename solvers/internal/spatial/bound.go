@@ -1,0 +1,151 @@
+package spatial
+
+import (
+	"math"
+	"slices"
+
+	"github.com/steelyard-app/steelyard/solvers/internal/expr"
+	"github.com/steelyard-app/steelyard/solvers/internal/lp"
+)
+
+const (
+	// worthARound is the share of the node's gap that a round of cuts must close for another to follow.
+	worthARound = 0.05
+	// worthRepeating is the share by which some operand must shrink for a narrowing to be repeated.
+	worthRepeating = 0.15
+)
+
+// relax solves the LP, with up to the given rounds of cuts, and more while each closes much of the gap.
+func (w *worker) relax(rounds int) bool {
+	w.lp.SetBox(w.box)
+	w.solved = false
+	for round, previous := 0, math.Inf(-1); ; round++ {
+		status, bound := w.lp.Solve(w.ctx, w.lane.Cutoff(), 0)
+		if w.bound = max(w.bound, bound); !w.isOpen() {
+			return false
+		}
+		copy(w.x, w.lp.Solver().X())
+		if status == lp.Unbounded && round < rounds && w.cutRay() {
+			continue
+		}
+		if w.solved = status == lp.Optimal; !w.solved {
+			return w.ray == nil
+		}
+		w.value = w.lp.Objective()
+		gain, gap := w.value-previous, min(w.lane.Cutoff()-w.value, 1+math.Abs(w.value))
+		previous = w.value
+		if round >= rounds && gain < gap/2 || round >= 5*rounds || round >= 2+rounds/5 && gain < worthARound*gap ||
+			w.lp.Separate(w.x, true) == 0 {
+			w.lp.KeepDuals()
+			return true
+		}
+	}
+}
+
+// cutRay tries to cut off the ray of an unbounded LP, unless it is a ray of the problem itself.
+func (w *worker) cutRay() bool {
+	ray := w.lp.Solver().Ray()
+	if w.isTrueRay(ray) {
+		w.ray = slices.Clone(ray[:len(w.point)])
+		w.lane.Halt(fallsForever)
+		return false
+	}
+	length, size := 0.0, 1.0
+	for j, d := range ray {
+		length, size = max(length, math.Abs(d)), max(size, math.Abs(w.x[j]))
+	}
+	for j, d := range ray {
+		w.x[j] += 10 * size * d / length
+	}
+	return w.lp.Separate(w.x, false) > 0
+}
+
+// isTrueRay reports whether a ray of the LP moves only variables that occur linearly, towards no bound.
+func (w *worker) isTrueRay(ray []float64) bool {
+	for j, d := range ray {
+		if d != 0 && (j >= len(w.point) || w.nonlinear[j] || !math.IsInf(w.initial[j].Scale(d).Hi, 1)) {
+			return false
+		}
+	}
+	return true
+}
+
+// narrowByDuals narrows the box by the reduced costs of the last solve.
+func (w *worker) narrowByDuals() bool {
+	if w.solved && !math.IsInf(w.lane.Cutoff(), 1) && !w.lp.NarrowByReducedCosts(w.lane.Cutoff(), w.narrow) {
+		return false
+	}
+	return w.settle()
+}
+
+// narrowByLPs narrows the operands by LPs and relaxes anew. It returns the largest share by which one shrank.
+func (w *worker) narrowByLPs(work int) (shrunk float64, open bool) {
+	copy(w.scratch, w.box)
+	w.lp.SetBox(w.box)
+	w.lp.DropSlackCuts()
+	w.lp.Seed()
+	if !w.lp.NarrowByLPs(w.ctx, w.operands, w.lane.Cutoff(), w.lp.Work+work, w.narrow, w.settle) {
+		return 1, false
+	}
+	for _, j := range w.operands {
+		id := w.model.Nodes()[j]
+		if before, after := w.scratch[id], w.box[id]; before.IsBounded() && !before.IsPoint() {
+			shrunk = max(shrunk, 1-after.Width()/before.Width())
+		} else if math.IsInf(before.Lo, 0) != math.IsInf(after.Lo, 0) || math.IsInf(before.Hi, 0) != math.IsInf(after.Hi, 0) {
+			shrunk = 1
+		}
+	}
+	return shrunk, w.relax(kRounds) && w.narrowByDuals()
+}
+
+// narrowAtTimes narrows by LPs as often as that has paid.
+func (w *worker) narrowAtTimes() bool {
+	if w.model.IsLinear() || kOBBT == 0 || !w.narrowing.due(w.lp.Work, kOBBT) {
+		return true
+	}
+	before, gap := w.lp.Work, w.lane.Cutoff()-w.bound
+	_, open := w.narrowByLPs(rootWork / 10)
+	w.narrowing.record(w.lp.Work-before, !open || w.lane.Cutoff()-w.bound < gap/2)
+	return open
+}
+
+// boundByTaylor bounds and narrows the box by the Taylor form, as often as that has paid.
+func (w *worker) boundByTaylor() bool {
+	const maxRepeats = 4
+	if w.taylor == nil || !w.expanding.due(w.lp.Work+w.taylor.Work, kTaylor) {
+		return true
+	}
+	before, paid := w.taylor.Work, false
+	defer func() { w.expanding.record(w.taylor.Work-before, paid) }()
+	for again, repeats := true, 0; again && repeats < maxRepeats; repeats++ {
+		bound := w.taylor.Bound(w.box)
+		if math.IsInf(bound, -1) {
+			return true
+		}
+		if bound > w.bound {
+			w.bound, paid = bound, true
+			if w.isOpen() {
+				w.taylor.Point(w.point)
+				w.offer(w.point, strictTolerance)
+			}
+		}
+		if !w.isOpen() {
+			return false
+		}
+		again = false
+		for j := 0; j < len(w.point) && !math.IsInf(w.lane.Cutoff(), 1); j++ {
+			limits := w.taylor.Range(j, w.lane.Cutoff())
+			if limits.Intersect(w.box[j]).Width() < 0.7*w.box[j].Width() {
+				again, paid = true, true
+			}
+			if !w.narrow(expr.ID(j), limits) {
+				return false
+			}
+		}
+		if !w.settle() {
+			paid = true
+			return false
+		}
+	}
+	return true
+}

@@ -1,0 +1,35 @@
+package spatial
+
+// budgets ration the optional steps by counts of arithmetic, never by the clock.
+type budgets struct {
+	narrowing, expanding, searching, diving budget
+	searches                                int
+}
+
+// budget lets a step take a share of all work that grows with its rate of success.
+type budget struct {
+	spent        int
+	tries, gains float64 // recent ones count more
+}
+
+// due reports whether the step may run. If it always paid, it could take the given multiple of the work.
+func (b *budget) due(work int, share float64) bool {
+	const least = 0.02 // keeps trying a step that has not paid so far
+	rate := (b.gains + 0.5) / (b.tries + 1)
+	return float64(b.spent) <= max(least, share*rate)*float64(work)
+}
+
+func (b *budget) record(work int, paid bool) {
+	const memory = 0.99
+	b.spent += work
+	b.tries, b.gains = memory*b.tries+1, memory*b.gains
+	if paid {
+		b.gains++
+	}
+}
+
+// inherited is for a new worker: the same rates, with nothing spent.
+func (b budgets) inherited() budgets {
+	b.narrowing.spent, b.expanding.spent, b.searching.spent, b.diving.spent, b.searches = 0, 0, 0, 0, 0
+	return b
+}

@@ -1,0 +1,77 @@
+package spatial
+
+import (
+	"math"
+	"slices"
+
+	"github.com/steelyard-app/steelyard/solvers/internal/mir"
+)
+
+const (
+	// rootRounds limits the rounds of cuts in one relaxation at the root.
+	rootRounds = 20
+	// rootPasses limits how often the root's box is narrowed by LPs.
+	rootPasses = 12
+	// rootWork is what one such pass may cost.
+	rootWork = 50_000_000
+)
+
+// exploreRoot spends more on the first node, whose box and integer cuts all others inherit.
+func (w *worker) exploreRoot() bool {
+	copy(w.box, w.root)
+	w.lp.SetBox(w.box)
+	w.lp.Seed()
+	w.placeAtStart()
+	w.offer(w.point, strictTolerance)
+	if !w.settle() || !w.relax(kRounds) || !w.findFirstPoints() || !w.relax(rootRounds) || !w.narrowByDuals() {
+		return false
+	}
+	for pass := 0; pass < rootPasses && !w.model.IsLinear(); pass++ {
+		shrunk, open := w.narrowByLPs(rootWork)
+		if !open || pass < 1 && !w.findPoints() {
+			return false
+		}
+		if shrunk < worthRepeating {
+			break
+		}
+	}
+	if !w.boundByTaylor() || !w.cutFractions() || !w.findPoints() || !w.narrowByDuals() {
+		return false
+	}
+	w.root = slices.Clone(w.box)
+	return true
+}
+
+// cutFractions adds rounds of integer cuts while they raise the bound. If they help, the binding ones last.
+func (w *worker) cutFractions() bool {
+	const maxCuts, stalled = 50, 1e-3
+	if len(w.integers) == 0 {
+		return true
+	}
+	whole := make([]bool, len(w.x))
+	for j, id := range w.model.Nodes() {
+		whole[j] = w.propagator.IsWhole(id)
+	}
+	if !w.relax(1) {
+		return false
+	}
+	first := w.value
+	for round, stalls := 0, 0; round < kMIR && stalls < 2 && w.solved; round++ {
+		before := w.value
+		if mir.Separate(w.ctx, w.lp.Solver(), whole, maxCuts) == 0 {
+			break
+		}
+		if !w.relax(2) {
+			return false
+		}
+		if w.value-before <= stalled*min(w.lane.Cutoff()-before, 1+math.Abs(before)) {
+			stalls++
+		}
+	}
+	if w.solved && w.value-first > 10*stalled*min(w.lane.Cutoff()-first, 1+math.Abs(first)) && (w.model.IsLinear() || kA == 1) {
+		w.lp.DropSlackCuts()
+		w.lp.Save(&w.rootCuts)
+		w.lp.MakeLasting()
+	}
+	return true
+}

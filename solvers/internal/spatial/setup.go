@@ -1,0 +1,145 @@
+package spatial
+
+import (
+	"context"
+	"math"
+	"slices"
+
+	"github.com/steelyard-app/steelyard/solvers/internal/expr"
+	"github.com/steelyard-app/steelyard/solvers/internal/interval"
+	"github.com/steelyard-app/steelyard/solvers/internal/local"
+	"github.com/steelyard-app/steelyard/solvers/internal/presolve"
+	"github.com/steelyard-app/steelyard/solvers/internal/propagate"
+	"github.com/steelyard-app/steelyard/solvers/internal/relax"
+	"github.com/steelyard-app/steelyard/solvers/internal/run"
+	"github.com/steelyard-app/steelyard/solvers/internal/taylor"
+)
+
+// setup is what the workers of one run share. They only read it, but for the
+// first, which completes it while it explores the root alone.
+type setup struct {
+	original  *expr.Problem
+	presolved *presolve.Result
+	lifted    *expr.Problem
+	settings  run.Settings
+
+	initial []interval.Interval // the box of all feasible points
+	root    []interval.Interval // the box of those that can beat the best found at the root
+
+	model     *relax.Model
+	integers  []expr.ID // the integer variables
+	operands  []int     // the columns whose bounds shape the relaxation
+	nonlinear []bool    // per node: it lies under a nonlinear one
+	splits    []bool    // per node: its range may be split directly
+	rootCuts  relax.Cuts
+
+	// These are cloned for each worker. The last two may be nil.
+	propagator *propagate.Propagator
+	local      *local.Solver
+	taylor     *taylor.Bounder
+
+	pseudocosts pseudocosts
+	workers     []*worker
+}
+
+func newSetup(ctx context.Context, p *expr.Problem, settings run.Settings) (*setup, error) {
+	presolved, err := presolve.Reduce(ctx, p)
+	if err != nil {
+		return nil, err
+	}
+	s := &setup{original: p, presolved: presolved, lifted: presolved.Lifted, settings: settings}
+	s.propagator = propagate.New(s.lifted)
+	var feasible bool
+	if s.initial, feasible = s.propagator.Root(); !feasible {
+		return nil, presolve.ErrInfeasible
+	}
+	s.root = s.initial
+	if s.model, err = relax.NewModel(ctx, s.lifted, s.root, s.propagator.IsWhole); err != nil {
+		return nil, err
+	}
+	s.operands = s.model.Operands()
+	s.findSplits()
+	curved := false // the problem stays nonlinear once its integers are fixed
+	for j, v := range s.lifted.Variables {
+		if v.Integer {
+			s.integers = append(s.integers, expr.ID(j))
+		}
+		curved = curved || s.nonlinear[j] && !v.Integer
+	}
+	s.pseudocosts = make(pseudocosts, len(s.lifted.Graph))
+	if curved {
+		s.local, _ = local.New(presolved.Plain) // without one, points come from the relaxation alone
+	}
+	if !s.model.IsLinear() && kTaylor > 0 {
+		s.taylor = taylor.New(s.lifted)
+	}
+	return s, nil
+}
+
+// findSplits decides what to branch on: the variables, or the sums that feed the
+// nonlinear operations where those are fewer.
+func (s *setup) findSplits() {
+	g := s.lifted.Graph
+	s.nonlinear, s.splits = make([]bool, len(g)), make([]bool, len(g))
+	for id := len(g) - 1; id >= 0; id-- {
+		for _, arg := range g[id].Args {
+			s.nonlinear[arg] = s.nonlinear[arg] || s.nonlinear[id] || g[id].Op != expr.Linear
+		}
+	}
+	variables := 0
+	for j := range s.lifted.Variables {
+		if s.splits[j] = true; s.nonlinear[j] {
+			variables++
+		}
+	}
+	var inputs []expr.ID
+	for _, j := range s.operands {
+		id := s.model.Nodes()[j]
+		if _, linear := g.LinearForm(id); linear {
+			inputs = append(inputs, id)
+		}
+		s.splits[id] = s.splits[id] || kAux == 2
+	}
+	for _, id := range inputs {
+		s.splits[id] = s.splits[id] || len(inputs) <= variables || kAux == 1
+	}
+}
+
+// objectiveStep is a number of which any two values of the objective differ by a multiple, or 0.
+func (s *setup) objectiveStep() float64 {
+	const (
+		rounding = 1e-14 // of a coefficient such as 0.1
+		finest   = 1e7   // the most steps that a coefficient may hold
+	)
+	plain := s.presolved.Plain
+	objective := plain.Graph.Affine(plain.Objective)
+	if len(s.integers) == 0 || !all(objective.Args, propagate.New(plain).IsWhole) {
+		return 0
+	}
+	for _, denominator := range []float64{1, 10, 100, 360, 1000, 10000} {
+		divisor := int64(0)
+		if all(objective.Coefs, func(coef float64) bool {
+			steps := math.Abs(coef) * denominator
+			if steps > finest || math.Abs(steps-math.Round(steps)) > rounding*steps {
+				return false
+			}
+			for next := int64(math.Round(steps)); next != 0; {
+				divisor, next = next, divisor%next
+			}
+			return true
+		}) {
+			return float64(divisor) / denominator
+		}
+	}
+	return 0
+}
+
+func all[T any](list []T, holds func(T) bool) bool {
+	return !slices.ContainsFunc(list, func(item T) bool { return !holds(item) })
+}
+
+// judge returns the objective and the violation of a point, in the problem as the user wrote it.
+func (s *setup) judge(x []float64) (objective, violation float64) {
+	values := s.original.Graph.Evaluate(s.presolved.Restore(x), nil)
+	return values[s.original.Objective], s.original.Violation(values)
+}

@@ -1,0 +1,76 @@
+// Package spatial is the general global solver: branch-and-bound over boxes, for
+// any mix of continuous and integer variables and of linear and nonlinear functions.
+//
+// A box is narrowed by propagation, bounded by a linear relaxation and, in few
+// dimensions, by a Taylor form, searched for feasible points, and then split.
+package spatial
+
+import (
+	"context"
+	"errors"
+	"math"
+
+	"github.com/steelyard-app/steelyard/solvers/internal/expr"
+	"github.com/steelyard-app/steelyard/solvers/internal/presolve"
+	"github.com/steelyard-app/steelyard/solvers/internal/run"
+	"github.com/steelyard-app/steelyard/solvers/internal/search"
+)
+
+// Solve finds the global minimum of p.
+func Solve(ctx context.Context, p *expr.Problem, settings run.Settings) run.Outcome {
+	s, err := newSetup(ctx, p, settings)
+	if err != nil {
+		out := run.Unsolved()
+		if errors.Is(err, presolve.ErrInfeasible) {
+			out.Status, out.Bound = run.Infeasible, math.Inf(1)
+		} else if ctx.Err() == nil {
+			out.Reason = err.Error()
+		}
+		return out
+	}
+	out := search.Run(ctx, search.Tree[region]{
+		Root:          search.Node[region]{Bound: s.root[s.lifted.Objective].Lo},
+		NewWorker:     s.newWorker,
+		BetweenRounds: s.sharePseudocosts,
+		Step:          s.objectiveStep(),
+	}, settings)
+	if out.X != nil {
+		out.X = s.presolved.Restore(s.polish(ctx, &out))
+	}
+	out.Counts = s.counts()
+	if out.Status == run.Limit {
+		s.proveUnbounded(ctx, &out)
+	}
+	return out
+}
+
+// polish returns the outcome's point, or a local minimum next to it that is better
+// or, at no loss to the proof, more exactly feasible.
+func (s *setup) polish(ctx context.Context, out *run.Outcome) []float64 {
+	w := s.workers[0]
+	if w.local == nil || out.Status != run.Optimal {
+		return out.X
+	}
+	_, violation := s.judge(out.X)
+	copy(w.point, out.X)
+	if w.polished == out.Objective || !w.fixIntegers(s.initial) {
+		return out.X
+	}
+	w.local.Minimize(ctx, w.scratch, w.point)
+	objective, newViolation := s.judge(w.point)
+	if newViolation > strictTolerance || objective >= out.Objective && violation <= strictTolerance ||
+		!s.settings.Closed(objective, out.Bound) {
+		return out.X
+	}
+	out.Objective, out.Bound = objective, min(out.Bound, objective)
+	return w.point
+}
+
+func (s *setup) counts() []run.Count {
+	pivots, searches := 0, 0
+	for _, w := range s.workers {
+		pivots += w.lp.Solver().Iterations()
+		searches += w.searches
+	}
+	return []run.Count{{Name: "pivots", Value: pivots}, {Name: "local searches", Value: searches}}
+}
