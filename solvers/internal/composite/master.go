@@ -17,6 +17,8 @@ const (
 	maxCutsPerVisit = 8
 	// maxDepth is the number of splits, per input, after which a box is as small as rounding allows.
 	maxDepth = 50
+	// maxFruitless ends a search whose oracle has stopped helping.
+	maxFruitless = 200
 	// cellBytes is the most memory that an open box holds.
 	cellBytes = 256
 )
@@ -44,11 +46,12 @@ func (h *cells) Pop() any {
 // master minimizes the outer function over the hyperplanes that the oracle supplies.
 type master struct {
 	*oracle
-	cuts    lp.Solver // a column per inner function, a row per hyperplane
-	under   *underestimator
-	open    cells
-	givenUp float64 // the least bound of the boxes that could not be split
-	boxes   int
+	cuts      lp.Solver // a column per inner function, a row per hyperplane
+	under     *underestimator
+	open      cells
+	givenUp   float64 // the least bound of the boxes that could not be split
+	boxes     int
+	fruitless int // minimax problems that gave neither a hyperplane nor a better point
 }
 
 func (plan *method) solve(ctx context.Context, settings run.Settings) run.Outcome {
@@ -92,7 +95,7 @@ func (m *master) search(ctx context.Context, settings run.Settings) float64 {
 			return bound
 		}
 		bound = m.open[0].bound
-		if ctx.Err() != nil || m.program.Farkas != nil || int64(len(m.open))*cellBytes > memory {
+		if ctx.Err() != nil || m.program.Farkas != nil || m.fruitless > maxFruitless || int64(len(m.open))*cellBytes > memory {
 			return bound
 		}
 		m.best.Report(bound, m.boxes)
@@ -125,7 +128,11 @@ func (m *master) trimRoot() {
 
 // ask puts a corner to the oracle, and reports whether that cut it off.
 func (m *master) ask(ctx context.Context, y []float64) bool {
+	before := m.best.Value
 	c, ok := m.separate(ctx, y)
+	if !ok && m.best.Value == before {
+		m.fruitless++
+	}
 	if ok {
 		index := make([]int, len(y))
 		for j := range index {

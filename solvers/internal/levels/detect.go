@@ -11,6 +11,7 @@ import (
 	"context"
 	"errors"
 	"fmt"
+	"iter"
 	"math"
 	"slices"
 
@@ -46,7 +47,7 @@ func Fit(ctx context.Context, p *expr.Problem) (run.Solver, error) {
 		return nil, fmt.Errorf("the model has more than %d variables or %d coefficients", lowrank.MaxQuadraticVariables, maxEntries)
 	}
 	reason := errors.New("the objective is not a function of one quadratic and one linear expression")
-	for level := range candidateLevels(m) {
+	for level := range candidateLevels(ctx, m) {
 		for _, sign := range [...]float64{1, -1} {
 			outer, height := split(m, level, sign)
 			if outer == nil {
@@ -82,7 +83,7 @@ func plausible(q *lowrank.Quadratic, sign float64) bool {
 // verify proves the assumptions, on ranges that it narrows only as far as it must.
 func (plan *method) verify(ctx context.Context, level []float64, height *lowrank.Quadratic) error {
 	if plausible(height, 1) {
-		plan.valley = newValley(plan.model, level, height)
+		plan.valley = newValley(ctx, plan.model, level, height)
 	}
 	if plan.valley == nil {
 		return errors.New("the quadratic in the objective is not positive definite")
@@ -136,7 +137,7 @@ func split(m *lowrank.Model, level []float64, sign float64) (*lowrank.Outer, *lo
 }
 
 // candidateLevels yields linear forms that may be the level, the likeliest first.
-func candidateLevels(m *lowrank.Model) func(yield func([]float64) bool) {
+func candidateLevels(ctx context.Context, m *lowrank.Model) iter.Seq[[]float64] {
 	return func(yield func([]float64) bool) {
 		// A linear form outside every quadratic can only be the level.
 		forced, squared, quadratic := survey(m)
@@ -147,7 +148,7 @@ func candidateLevels(m *lowrank.Model) func(yield func([]float64) bool) {
 		case squared != nil && !yield(squared):
 		default:
 			if q, rest := m.QuadraticPart(lowrank.Terms(m.Graph.Affine(m.Objective))); q != nil && len(rest) == 0 {
-				if level := concaveDirection(q); level != nil {
+				if level := concaveDirection(ctx, q); level != nil {
 					yield(level)
 				}
 			}
@@ -203,7 +204,7 @@ func oddness(t expr.Term, form expr.Affine, siblings int) (score int) {
 // concaveDirection returns Qv for a v with vᵀQv < 0, found by power iteration, or nil.
 // If Q has one negative eigenvalue and the others are positive, it is positive
 // definite on the levels of that form.
-func concaveDirection(q *lowrank.Quadratic) []float64 {
+func concaveDirection(ctx context.Context, q *lowrank.Quadratic) []float64 {
 	const steps, extraSteps = 200, 10
 	n, shift := len(q.Linear), 0.0
 	v, image := make([]float64, n), make([]float64, n)
@@ -211,7 +212,7 @@ func concaveDirection(q *lowrank.Quadratic) []float64 {
 		v[j] = math.Sin(float64(j + 1)) // no model's eigenvector is orthogonal to this by design
 		shift = max(shift, floats.Norm(q.Hessian[j*n:(j+1)*n], 1))
 	}
-	for step, concave := 0, 0; step < steps; step++ {
+	for step, concave := 0, 0; step < steps && ctx.Err() == nil; step++ {
 		floats.Scale(1/floats.Norm(v, 2), v)
 		for j := range n {
 			image[j] = floats.Dot(q.Hessian[j*n:(j+1)*n], v)

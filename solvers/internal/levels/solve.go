@@ -24,15 +24,11 @@ func (plan *method) solve(ctx context.Context, settings run.Settings) run.Outcom
 	if !plan.limits.IsEmpty() {
 		bound = sweep.Run(ctx, plan.limits, plan.valley)
 	}
-	pivots := plan.program.Pivots()
-	if plan.region != nil {
-		pivots += plan.region.Iterations()
-	}
 	outcome := sweep.Best.Outcome(ctx, bound)
 	outcome.Nodes, outcome.Structure = sweep.Probes, plan.structure()
 	outcome.Counts = []run.Count{
 		{Name: "iterations", Value: sweep.Probes},
-		{Name: "pivots", Value: pivots},
+		{Name: "pivots", Value: plan.pivots()},
 		{Name: "ranges", Value: sweep.Cells},
 	}
 	if outcome.X != nil {

@@ -18,6 +18,10 @@ type valley struct {
 	source  *lowrank.Model
 	level   []float64
 	program *qp.Solver
+	// parked is the solver of the side of the valley that program is not on. With one
+	// for each, neither has to pivot across the bottom again and again.
+	parked  *qp.Solver
+	falling bool // program is on the side of negative slopes
 	// The height is the program's objective + offset − stiffness·level².
 	offset, stiffness float64
 
@@ -29,7 +33,7 @@ type valley struct {
 
 // newValley returns nil unless the height is positive definite on each level of the
 // equalities. If it is so only there, squares that are constant there are added to it.
-func newValley(m *lowrank.Model, level []float64, height *lowrank.Quadratic) *valley {
+func newValley(ctx context.Context, m *lowrank.Model, level []float64, height *lowrank.Quadratic) *valley {
 	rows := denseRows(m)
 	var equalities []expr.Affine
 	for _, row := range rows {
@@ -54,7 +58,7 @@ func newValley(m *lowrank.Model, level []float64, height *lowrank.Quadratic) *va
 				q.AddProduct(weight.equality*size/floats.Dot(e.Coefs, e.Coefs), e, e)
 			}
 		}
-		if program := qp.New(qp.Program{Hessian: q.Hessian, Linear: q.Linear, Tilt: level, Rows: rows}); program != nil {
+		if program := qp.New(ctx, qp.Program{Hessian: q.Hessian, Linear: q.Linear, Tilt: level, Rows: rows}); program != nil {
 			return &valley{
 				source: m, level: level, program: program, offset: q.Constant, stiffness: stiffness,
 				floor: math.Inf(-1), limits: m.EvidentRange(level), limited: map[float64]bool{},
@@ -109,6 +113,17 @@ func (v *valley) findLimits(ctx context.Context, signs ...float64) {
 	}
 }
 
+func (v *valley) pivots() int {
+	pivots := v.program.Pivots()
+	if v.parked != nil {
+		pivots += v.parked.Pivots()
+	}
+	if v.region != nil {
+		pivots += v.region.Iterations()
+	}
+	return pivots
+}
+
 // farkas returns the proof that no point is feasible, or nil.
 func (v *valley) farkas() []float64 {
 	if v.region == nil {
@@ -122,6 +137,12 @@ func (v *valley) Probe(ctx context.Context, gap *lowrank.Gap) *lowrank.Piece {
 	// patience is how many probes go toward an end of the levels before that is solved for.
 	const patience = 6
 	slope := v.nextSlope(gap)
+	if v.parked == nil {
+		v.parked = v.program.Clone()
+	}
+	if slope < 0 != v.falling {
+		v.program, v.parked, v.falling = v.parked, v.program, !v.falling
+	}
 	if math.IsInf(slope, 0) || math.IsNaN(slope) || !v.program.Solve(ctx, slope) {
 		return nil
 	}

@@ -110,7 +110,7 @@ func Inside(r interval.Interval) float64 {
 	return r.Mid()
 }
 
-// underestimate returns a lower bound on a range, and whether it is the minimum itself.
+// underestimate returns a lower bound on a range, and whether bisection cannot improve it.
 func (d *descent) underestimate(levels interval.Interval) (bound float64, final bool) {
 	j := d.jetOver(levels)
 	bound = j.value.Lo
@@ -134,7 +134,8 @@ func (d *descent) underestimate(levels interval.Interval) (bound float64, final 
 		center, at = d.newton(levels, center, at)
 		j.slope = at.slope
 	}
-	return max(bound, at.value.Add(j.slope.Mul(levels.Shift(-center))).Lo), levels.IsPoint()
+	bound = max(bound, at.value.Add(j.slope.Mul(levels.Shift(-center))).Lo)
+	return bound, bound >= at.value.Lo-at.value.Width() // what is left is rounding error
 }
 
 // newton moves from x to the minimum on a range where the function is convex. For a

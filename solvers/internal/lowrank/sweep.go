@@ -182,6 +182,7 @@ func (s *Sweep) push(g Gap, parent *Gap) {
 	if g.Right != nil {
 		g.bound = min(g.bound, s.supportBound(g.Right, interval.Interval{Lo: g.crossing, Hi: g.Levels.Hi}))
 	}
+	g.bound = max(g.bound, parent.bound)
 	s.open = append(s.open, &g)
 }
 
@@ -190,10 +191,13 @@ func (s *Sweep) push(g Gap, parent *Gap) {
 func (s *Sweep) supportBound(p *Piece, levels interval.Interval) float64 {
 	cutoff := s.Best.Cutoff()
 	enough := func(least float64) float64 {
-		if least < cutoff {
+		switch {
+		case least >= cutoff:
+			return cutoff
+		case levels.IsBounded():
 			return least - (cutoff - least)
 		}
-		return cutoff
+		return math.Inf(-1)
 	}
 	bound := math.Inf(1)
 	along := func(curve *Curve, part interval.Interval) {

@@ -1,6 +1,7 @@
 package qp
 
 import (
+	"context"
 	"math"
 	"slices"
 
@@ -24,7 +25,7 @@ type factors struct {
 
 // init sets J = L⁻ᵀ for the Cholesky factor L of Q. It reports false unless Q is
 // so clearly positive definite that the rounding errors of L cannot matter.
-func (f *factors) init(q []float64, n int) bool {
+func (f *factors) init(ctx context.Context, q []float64, n int) bool {
 	lower, trace := make([]float64, n*n), 0.0
 	for i := range n {
 		row := lower[i*n : i*n+i+1]
@@ -32,7 +33,7 @@ func (f *factors) init(q []float64, n int) bool {
 			row[j] = (q[i*n+j] - floats.Dot(row[:j], lower[j*n:j*n+j])) / lower[j*n+j]
 		}
 		pivot := q[i*n+i] - floats.Dot(row[:i], row[:i])
-		if !(pivot > 0) {
+		if !(pivot > 0) || ctx.Err() != nil {
 			return false
 		}
 		row[i] = math.Sqrt(pivot)
@@ -40,6 +41,9 @@ func (f *factors) init(q []float64, n int) bool {
 	}
 	inverseTrace := 0.0
 	for i := range n {
+		if ctx.Err() != nil {
+			return false
+		}
 		column := make([]float64, n)
 		column[i] = 1
 		for j, earlier := range f.basis {

@@ -56,16 +56,32 @@ type Solver struct {
 	pivots   int
 }
 
-// New returns a solver, or nil if Q is not clearly positive definite.
-func New(p Program) *Solver {
+// New returns a solver, or nil if Q is not clearly positive definite or ctx has ended.
+func New(ctx context.Context, p Program) *Solver {
 	s := &Solver{Program: p, x: make([]float64, len(p.Linear)), isActive: make([]bool, len(p.Rows))}
-	if !s.factors.init(p.Hessian, len(p.Linear)) {
+	if !s.factors.init(ctx, p.Hessian, len(p.Linear)) {
 		return nil
 	}
 	for _, row := range p.Rows {
 		s.lengths = append(s.lengths, math.Sqrt(floats.Dot(row.Normal, row.Normal)))
 	}
 	return s
+}
+
+// Clone returns a solver that goes on from the same active set, and has made no pivots yet.
+func (s *Solver) Clone() *Solver {
+	c := *s
+	c.active, c.isActive, c.x, c.pivots = slices.Clone(s.active), slices.Clone(s.isActive), slices.Clone(s.x), 0
+	c.basis, c.triangle = cloneAll(s.basis), cloneAll(s.triangle)
+	c.rotated, c.rates = make([]float64, s.n), make([]float64, s.n)
+	return &c
+}
+
+func cloneAll(columns [][]float64) (clones [][]float64) {
+	for _, column := range columns {
+		clones = append(clones, slices.Clone(column))
+	}
+	return clones
 }
 
 // Pivots returns how many constraints have joined or left the active set so far.

@@ -2,6 +2,7 @@ package saddle
 
 import (
 	"cmp"
+	"context"
 	"slices"
 
 	"gonum.org/v1/gonum/floats"
@@ -11,12 +12,16 @@ import (
 	"github.com/steelyard-app/steelyard/solvers/internal/run"
 )
 
-// gridSize is the number of values along each side of the contour plot.
-const gridSize = 41
+const (
+	// gridSize is the number of values along each side of the contour plot.
+	gridSize = 41
+	// maxOutlined is the size of the largest matrix whose image is traced in full just to be drawn.
+	maxOutlined = 4000
+)
 
 // picture shows the image in the plane. Where an edge was skipped, the outline cuts
 // straight across, so all that it encloses is feasible.
-func (plan *method) picture(sweep *lowrank.Sweep, lower, upper *edge) *run.Picture {
+func (plan *method) picture(ctx context.Context, sweep *lowrank.Sweep, lower, upper *edge) *run.Picture {
 	optimum := plan.image(sweep.Best.X)
 	levels := plan.box[0]
 	if !levels.IsBounded() {
@@ -24,10 +29,14 @@ func (plan *method) picture(sweep *lowrank.Sweep, lower, upper *edge) *run.Pictu
 	}
 	below, above := segments(sweep.Pieces[lower], levels), segments(sweep.Pieces[upper], levels)
 	examined := slices.Concat(below, above)
+	if plan.region.Rows()*plan.region.Columns() <= maxOutlined {
+		below = segments(append(lower.trace(ctx, levels, levels.Width()/gridSize), sweep.Pieces[lower]...), levels)
+		above = segments(append(upper.trace(ctx, levels, levels.Width()/gridSize), sweep.Pieces[upper]...), levels)
+	}
 	slices.Reverse(above)
 	left, right := plan.ends[0], plan.ends[1]
 	outline := slices.Concat(left, below, right, above)
-	if len(below) > 0 && len(above) > 0 {
+	if len(left) > 0 && len(right) > 0 {
 		outline = append(outline, outline[0])
 	}
 	heights := interval.Point(optimum[1])
@@ -54,6 +63,19 @@ func (plan *method) picture(sweep *lowrank.Sweep, lower, upper *edge) *run.Pictu
 	}
 }
 
+// trace returns the edge's pieces on a range of levels, except within gaps shorter than detail.
+func (e *edge) trace(ctx context.Context, levels interval.Interval, detail float64) []*lowrank.Piece {
+	if !(levels.Width() > detail) {
+		return nil
+	}
+	p := e.Probe(ctx, &lowrank.Gap{Levels: levels})
+	if p == nil {
+		return nil
+	}
+	before := e.trace(ctx, interval.Interval{Lo: levels.Lo, Hi: p.Levels.Lo}, detail)
+	return slices.Concat(before, []*lowrank.Piece{p}, e.trace(ctx, interval.Interval{Lo: p.Levels.Hi, Hi: levels.Hi}, detail))
+}
+
 func (plan *method) image(x []float64) [2]float64 {
 	return [2]float64{floats.Dot(plan.level, x), floats.Dot(plan.height, x)}
 }
@@ -61,6 +83,7 @@ func (plan *method) image(x []float64) [2]float64 {
 // segments returns the ends of the pieces, from left to right.
 func segments(pieces []*lowrank.Piece, window interval.Interval) (points [][2]float64) {
 	slices.SortFunc(pieces, func(a, b *lowrank.Piece) int { return cmp.Compare(a.Curve.Level, b.Curve.Level) })
+	pieces = slices.CompactFunc(slices.Clone(pieces), func(a, b *lowrank.Piece) bool { return a.Levels.Contains(b.Curve.Level) })
 	for _, p := range pieces {
 		for _, level := range [...]float64{window.Clamp(p.Levels.Lo), window.Clamp(p.Levels.Hi)} {
 			points = append(points, [2]float64{level, p.Curve.At(level)})

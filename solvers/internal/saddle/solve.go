@@ -23,7 +23,7 @@ func (plan *method) solve(ctx context.Context, settings run.Settings) run.Outcom
 	t := newTracer(plan, sweep.Best)
 	lower, upper := &edge{tracer: t, sign: 1}, &edge{tracer: t, sign: -1}
 	bound := math.Inf(-1)
-	if edges, complete := t.finiteEdges(ctx, lower, upper); complete {
+	if edges := t.neededEdges(ctx, lower, upper); edges != nil {
 		bound = sweep.Run(ctx, plan.box[0], edges...)
 	}
 	outcome := sweep.Best.Outcome(ctx, bound)
@@ -34,7 +34,7 @@ func (plan *method) solve(ctx context.Context, settings run.Settings) run.Outcom
 		{Name: "ranges", Value: sweep.Cells},
 	}
 	if outcome.X != nil && len(sweep.Pieces) > 0 {
-		outcome.Picture = plan.picture(sweep, lower, upper)
+		outcome.Picture = plan.picture(ctx, sweep, lower, upper)
 	}
 	return outcome
 }
@@ -68,23 +68,27 @@ func newTracer(plan *method, best *lowrank.Incumbent) *tracer {
 	return &tracer{method: plan, best: best, row: plan.region.AddRow(index, plan.level, 0, 0)}
 }
 
-// finiteEdges returns the edges that are not infinitely far away, and reports whether
-// the minimum must lie on them. If not, it tries to prove the model unbounded.
-func (t *tracer) finiteEdges(ctx context.Context, both ...*edge) (edges []lowrank.Edge, complete bool) {
-	if t.box[0].IsEmpty() {
-		return nil, false
+// neededEdges returns the edges that the minimum must lie on: both, unless the objective
+// is monotone in the height. If one is infinitely far away, it returns none, and tries
+// to prove the model unbounded.
+func (t *tracer) neededEdges(ctx context.Context, lower, upper *edge) (edges []lowrank.Edge) {
+	needed := []*edge{lower, upper}
+	switch {
+	case t.box[0].IsEmpty():
+		return nil
+	case t.outer.Monotone(t.box, 0, 1):
+		needed = needed[:1]
+	case t.outer.Monotone(t.box, 0, -1):
+		needed = needed[1:]
 	}
-	for _, e := range both {
-		if e.solve(ctx, lowrank.Inside(t.box[0])) != lp.Unbounded {
-			edges = append(edges, e)
-			continue
-		}
-		if !t.outer.Monotone(t.box, 0, -e.sign) {
+	for _, e := range needed {
+		if e.solve(ctx, lowrank.Inside(t.box[0])) == lp.Unbounded {
 			e.seekRunaway(ctx)
-			return nil, false
+			return nil
 		}
+		edges = append(edges, e)
 	}
-	return edges, len(edges) > 0
+	return edges
 }
 
 // edge is the lower edge of the image for sign 1, and the upper one for sign −1.
