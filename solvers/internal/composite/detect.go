@@ -27,12 +27,13 @@ const maxInner = 7
 
 // method is a model whose structure has been found and verified. It serves one solve.
 type method struct {
-	model   *lowrank.Model
-	outer   *lowrank.Outer
-	inner   []expr.Affine // the convex functions g
-	box     lowrank.Box   // holds g(x) for every feasible x; outer is monotone on it
-	program *program
-	found   [][]float64 // the points that verifying came across
+	model     *lowrank.Model
+	outer     *lowrank.Outer
+	inner     []expr.Affine // the convex functions g
+	box       lowrank.Box   // holds g(x) for every feasible x; outer is monotone on it
+	program   *program
+	found     [][]float64 // the points that verifying came across
+	impatient bool        // another method can take over
 }
 
 // Fit returns the method ready to run on p, or the reason why it does not fit.
@@ -41,7 +42,8 @@ func Fit(ctx context.Context, p *expr.Problem) (run.Solver, error) {
 }
 
 // FitIfFaster is Fit, but leaves out the models that the general method does better:
-// convex ones, and those with hardly more variables than inner functions.
+// convex ones, and those with hardly more variables than inner functions. The
+// method that it returns gives up if the search grows long.
 func FitIfFaster(ctx context.Context, p *expr.Problem) (run.Solver, error) {
 	return fit(ctx, p, true)
 }
@@ -64,7 +66,7 @@ func fit(ctx context.Context, p *expr.Problem, choosy bool) (run.Solver, error) 
 	reason := fmt.Errorf("the objective is not a function of at most %d convex ones", maxInner)
 	for _, curved := range [...]bool{false, true} {
 		d := decomposition{shapes: shapes, curved: curved}
-		plan := &method{model: m, outer: d.rewrite()}
+		plan := &method{model: m, outer: d.rewrite(), impatient: choosy}
 		if plan.outer == nil || curved && !slices.ContainsFunc(d.inner, shapes.isCurved) {
 			continue
 		}

@@ -19,6 +19,8 @@ const (
 	maxDepth = 50
 	// maxFruitless ends a search whose oracle has stopped helping.
 	maxFruitless = 200
+	// patience is the number of boxes after which the general method is the better bet.
+	patience = 50_000
 	// cellBytes is the most memory that an open box holds.
 	cellBytes = 256
 )
@@ -50,6 +52,7 @@ type master struct {
 	under     *underestimator
 	open      cells
 	givenUp   float64 // the least bound of the boxes that could not be split
+	inputs    []int   // its columns
 	boxes     int
 	fruitless int // minimax problems that gave neither a hyperplane nor a better point
 }
@@ -79,6 +82,7 @@ func (m *master) search(ctx context.Context, settings run.Settings) float64 {
 	lowest := make([]float64, len(m.box))
 	for j, side := range m.box {
 		lowest[j] = side.Lo
+		m.inputs = append(m.inputs, j)
 		m.best.Offer(m.found[j])
 	}
 	m.ask(ctx, lowest)
@@ -95,7 +99,8 @@ func (m *master) search(ctx context.Context, settings run.Settings) float64 {
 			return bound
 		}
 		bound = m.open[0].bound
-		if ctx.Err() != nil || m.program.Farkas != nil || m.fruitless > maxFruitless || int64(len(m.open))*cellBytes > memory {
+		stalled := m.fruitless > maxFruitless || m.impatient && m.boxes > patience
+		if ctx.Err() != nil || m.program.Farkas != nil || stalled || int64(len(m.open))*cellBytes > memory {
 			return bound
 		}
 		m.best.Report(bound, m.boxes)
@@ -134,11 +139,7 @@ func (m *master) ask(ctx context.Context, y []float64) bool {
 		m.fruitless++
 	}
 	if ok {
-		index := make([]int, len(y))
-		for j := range index {
-			index[j] = j
-		}
-		m.cuts.AddRow(index, c.weights, c.least, math.Inf(1))
+		m.cuts.AddRow(m.inputs, c.weights, c.least, math.Inf(1))
 	}
 	return ok
 }
@@ -177,9 +178,28 @@ func (m *master) explore(ctx context.Context, c cell) {
 			break
 		}
 	}
-	if c.bound < m.best.Cutoff() {
+	// Planes under a function that bends upward are loose, so there a smaller box is worth 2p solves.
+	if c.bound < m.best.Cutoff() && (m.under.concave || m.tighten(ctx, c.box)) {
 		m.split(c)
 	}
+}
+
+// tighten shrinks a box to the part that the hyperplanes allow and the plane leaves
+// below the cutoff. It reports whether there is one.
+func (m *master) tighten(ctx context.Context, box lowrank.Box) bool {
+	row := m.cuts.AddRow(m.inputs, m.under.slopes, math.Inf(-1), interval.AddUp(m.best.Cutoff(), -m.under.intercept))
+	defer m.cuts.TruncateRows(row)
+	for _, sign := range [...]float64{1, -1} {
+		for j := range box {
+			m.cuts.ClearCosts()
+			m.cuts.SetCost(j, sign)
+			m.cuts.Solve(ctx, lp.Limits{})
+			if box[j] = box[j].Intersect(interval.AtLeast(m.cuts.Bound()).Scale(sign)); box[j].IsEmpty() || math.IsInf(m.cuts.Bound(), 1) {
+				return false
+			}
+		}
+	}
+	return true
 }
 
 // shrink removes from a box what its reduced costs put more than room above the bound.

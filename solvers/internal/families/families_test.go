@@ -1,42 +1,22 @@
 package families_test
 
 import (
-	"context"
 	"testing"
 
-	"github.com/steelyard-app/steelyard/solvers/internal/ampl"
 	"github.com/steelyard-app/steelyard/solvers/internal/composite"
 	"github.com/steelyard-app/steelyard/solvers/internal/expr"
 	"github.com/steelyard-app/steelyard/solvers/internal/families"
 	"github.com/steelyard-app/steelyard/solvers/internal/levels"
 	"github.com/steelyard-app/steelyard/solvers/internal/run"
 	"github.com/steelyard-app/steelyard/solvers/internal/saddle"
+	"github.com/steelyard-app/steelyard/solvers/internal/solvertest"
 )
 
-var methods = map[string]func(context.Context, *expr.Problem) (run.Solver, error){
-	"composite": composite.Fit, "saddle": saddle.Fit, "levels": levels.Fit,
-}
-
-func read(tb testing.TB, f families.Family, seed uint64) *expr.Problem {
-	tb.Helper()
-	model, err := ampl.Read(tb.Context(), f.Model(seed))
-	if err != nil {
-		tb.Fatal(err)
-	}
-	return model.Problem
-}
+var methods = map[string]solvertest.Fit{"composite": composite.Fit, "saddle": saddle.Fit, "levels": levels.Fit}
 
 func solve(tb testing.TB, algorithm string, p *expr.Problem) run.Outcome {
 	tb.Helper()
-	solver, err := methods[algorithm](tb.Context(), p)
-	if err != nil {
-		tb.Fatal(err)
-	}
-	outcome := solver(tb.Context(), run.Settings{Gap: 1e-6, Threads: 1})
-	if outcome.Status != run.Optimal {
-		tb.Fatalf("%v: %s", outcome.Status, outcome.Reason)
-	}
-	return outcome
+	return solvertest.Solve(tb, methods[algorithm], p, run.Optimal)
 }
 
 func TestEachFamilyIsSolvedByItsMethod(t *testing.T) {
@@ -46,7 +26,7 @@ func TestEachFamilyIsSolvedByItsMethod(t *testing.T) {
 	} {
 		t.Run(f.Name, func(t *testing.T) {
 			for seed := range uint64(3) {
-				if solve(t, f.Algorithm, read(t, f, seed)).Picture == nil {
+				if solve(t, f.Algorithm, solvertest.Read(t, f.Model(seed))).Picture == nil {
 					t.Error("no picture")
 				}
 			}
@@ -56,7 +36,7 @@ func TestEachFamilyIsSolvedByItsMethod(t *testing.T) {
 
 func TestTwoMethodsAgreeOnAProductOfTwo(t *testing.T) {
 	for seed := range uint64(5) {
-		p := read(t, families.Product(30, 50, 2), seed)
+		p := solvertest.Read(t, families.Product(30, 50, 2).Model(seed))
 		a, b := solve(t, "saddle", p), solve(t, "composite", p)
 		if a.Bound > b.Objective*(1+1e-9) || b.Bound > a.Objective*(1+1e-9) {
 			t.Errorf("seed %d: saddle gives [%v, %v], composite [%v, %v]", seed, a.Bound, a.Objective, b.Bound, b.Objective)
@@ -70,7 +50,7 @@ func benchmark(b *testing.B, all []families.Family, seeds uint64) {
 		b.Run(f.Name, func(b *testing.B) {
 			var problems []*expr.Problem
 			for seed := range seeds {
-				problems = append(problems, read(b, f, seed))
+				problems = append(problems, solvertest.Read(b, f.Model(seed)))
 			}
 			counts := map[string]float64{}
 			for b.Loop() {

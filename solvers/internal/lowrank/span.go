@@ -23,10 +23,8 @@ func (s *Span) Coordinates(v []float64) (coordinates [2]float64, ok bool) {
 	if size == 0 {
 		return coordinates, true
 	}
-	if len(s.Vectors) > 0 {
-		if coordinates = s.fit(v, size); s.reproduces(coordinates, v, size) {
-			return coordinates, true
-		}
+	if coordinates = s.Nearest(v); len(s.Vectors) > 0 && s.reproduces(coordinates, v, size) {
+		return coordinates, true
 	}
 	if len(s.Vectors) == s.Limit {
 		return coordinates, false
@@ -37,8 +35,11 @@ func (s *Span) Coordinates(v []float64) (coordinates [2]float64, ok bool) {
 	return coordinates, true
 }
 
-// fit returns the combination that matches v in the entries where the vectors are most independent.
-func (s *Span) fit(v []float64, size float64) [2]float64 {
+// Nearest returns the combination that matches v in the entries where the vectors are most independent.
+func (s *Span) Nearest(v []float64) [2]float64 {
+	if len(s.Vectors) == 0 {
+		return [2]float64{}
+	}
 	a, b := s.Vectors[0], s.Vectors[len(s.Vectors)-1]
 	i := largestAt(len(a), func(j int) float64 { return a[j] })
 	if len(s.Vectors) == 1 {
@@ -48,7 +49,7 @@ func (s *Span) fit(v []float64, size float64) [2]float64 {
 	determinant := a[i]*b[j] - a[j]*b[i]
 	c := [2]float64{(v[i]*b[j] - v[j]*b[i]) / determinant, (a[i]*v[j] - a[j]*v[i]) / determinant}
 	for k, vector := range s.Vectors {
-		if math.Abs(c[k])*floats.Norm(vector, math.Inf(1)) < agreement*size {
+		if math.Abs(c[k])*floats.Norm(vector, math.Inf(1)) < agreement*floats.Norm(v, math.Inf(1)) {
 			c[k] = 0
 		}
 	}

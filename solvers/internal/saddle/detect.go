@@ -9,7 +9,7 @@ package saddle
 import (
 	"context"
 	"errors"
-	"fmt"
+	"math"
 	"slices"
 
 	"gonum.org/v1/gonum/floats"
@@ -72,9 +72,8 @@ func (plan *method) structure() string {
 	if len(lowrank.Sparse(plan.height).Args) == 0 {
 		return "The constraints are linear, and the objective depends on the variables through one linear expression alone."
 	}
-	return fmt.Sprintf("The constraints are linear, and the objective depends on the variables through two linear expressions alone, "+
-		"in one of which it is %s or monotone, so the optimum lies on the edge of a polygon.",
-		map[bool]string{false: "concave", true: "convex"}[plan.model.Maximize])
+	return "The constraints are linear, and the objective depends on the variables through two linear expressions alone. " +
+		"One of them is always best at an extreme, so the optimum lies on the edge of a polygon."
 }
 
 // quasiconcave verifies that at each level no height is better than both extremes.
@@ -98,14 +97,25 @@ func projections(m *lowrank.Model) []projection {
 		}
 		all := []projection{first}
 		for _, mix := range first.otherLevels() {
-			level := floats.AddScaledTo(make([]float64, len(first.level)), first.height, mix, first.level)
-			if next, ok := project(m, multiplyOut, level, first.level); ok {
+			if next, ok := project(m, multiplyOut, first.mixed(mix), first.level); ok {
 				all = append(all, next)
 			}
 		}
 		return all
 	}
 	return nil
+}
+
+// mixed returns height + mix·level, without the noise of entries that cancel.
+func (c *projection) mixed(mix float64) []float64 {
+	const noise = 1e-13
+	form := floats.AddScaledTo(make([]float64, len(c.level)), c.height, mix, c.level)
+	for j, coef := range form {
+		if math.Abs(coef) <= noise*math.Abs(c.height[j]) {
+			form[j] = 0
+		}
+	}
+	return form
 }
 
 // otherLevels returns numbers a for which height + a·level is worth a try as the level.
@@ -149,8 +159,10 @@ func project(m *lowrank.Model, multiplyOut bool, forms ...[]float64) (projection
 	if outer == nil || len(span.Vectors) == 0 {
 		return projection{}, false
 	}
-	forms = append(span.Vectors, make([]float64, len(m.Variables))) //nolint:gocritic // a height of zero, if the rank is one
-	return projection{level: forms[0], height: forms[1], outer: outer}, true
+	if len(span.Vectors) == 1 {
+		return projection{level: span.Vectors[0], height: make([]float64, len(m.Variables)), outer: outer}, true
+	}
+	return projection{level: span.Vectors[0], height: span.Vectors[1], outer: outer}, true
 }
 
 // projectQuadratic uses that if row i of Q is αᵢc₁ + βᵢc₂, then xᵀQx = (αᵀx)(c₁ᵀx) + (βᵀx)(c₂ᵀx).
@@ -164,14 +176,13 @@ func projectQuadratic(r *lowrank.Rewriter, span *lowrank.Span, q *lowrank.Quadra
 		}
 		alpha[i], beta[i] = c[0], c[1]
 	}
-	a, okA := span.Coordinates(alpha)
-	b, okB := span.Coordinates(beta)
-	linear, okLinear := span.Coordinates(q.Linear)
+	a, b := span.Nearest(alpha), span.Nearest(beta) // they are in the span because Q is symmetric
+	linear, ok := span.Coordinates(q.Linear)
 	level, height := r.Input(0), r.Input(1)
 	return r.Sum(0,
 		expr.Term{Coef: a[0] / 2, Node: r.Mul(level, level)},
 		expr.Term{Coef: (a[1] + b[0]) / 2, Node: r.Mul(level, height)},
 		expr.Term{Coef: b[1] / 2, Node: r.Mul(height, height)},
 		expr.Term{Coef: 1, Node: r.Combination(q.Constant, linear[:]...)},
-	), okA && okB && okLinear
+	), ok
 }

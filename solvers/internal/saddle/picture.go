@@ -15,6 +15,8 @@ import (
 const (
 	// gridSize is the number of values along each side of the contour plot.
 	gridSize = 41
+	// outlineDepth leaves gaps of at most a 32nd of the width.
+	outlineDepth = 5
 	// maxOutlined is the size of the largest matrix whose image is traced in full just to be drawn.
 	maxOutlined = 4000
 )
@@ -30,8 +32,8 @@ func (plan *method) picture(ctx context.Context, sweep *lowrank.Sweep, lower, up
 	below, above := segments(sweep.Pieces[lower], levels), segments(sweep.Pieces[upper], levels)
 	examined := slices.Concat(below, above)
 	if plan.region.Rows()*plan.region.Columns() <= maxOutlined {
-		below = segments(append(lower.trace(ctx, levels, levels.Width()/gridSize), sweep.Pieces[lower]...), levels)
-		above = segments(append(upper.trace(ctx, levels, levels.Width()/gridSize), sweep.Pieces[upper]...), levels)
+		below = segments(append(lower.trace(ctx, levels, outlineDepth), sweep.Pieces[lower]...), levels)
+		above = segments(append(upper.trace(ctx, levels, outlineDepth), sweep.Pieces[upper]...), levels)
 	}
 	slices.Reverse(above)
 	left, right := plan.ends[0], plan.ends[1]
@@ -63,17 +65,17 @@ func (plan *method) picture(ctx context.Context, sweep *lowrank.Sweep, lower, up
 	}
 }
 
-// trace returns the edge's pieces on a range of levels, except within gaps shorter than detail.
-func (e *edge) trace(ctx context.Context, levels interval.Interval, detail float64) []*lowrank.Piece {
-	if !(levels.Width() > detail) {
+// trace returns the edge's pieces on a range of levels, as far as depth bisections find them.
+func (e *edge) trace(ctx context.Context, levels interval.Interval, depth int) []*lowrank.Piece {
+	if depth == 0 || !(levels.Width() > 0) {
 		return nil
 	}
 	p := e.Probe(ctx, &lowrank.Gap{Levels: levels})
 	if p == nil {
 		return nil
 	}
-	before := e.trace(ctx, interval.Interval{Lo: levels.Lo, Hi: p.Levels.Lo}, detail)
-	return slices.Concat(before, []*lowrank.Piece{p}, e.trace(ctx, interval.Interval{Lo: p.Levels.Hi, Hi: levels.Hi}, detail))
+	before := e.trace(ctx, interval.Interval{Lo: levels.Lo, Hi: p.Levels.Lo}, depth-1)
+	return slices.Concat(before, []*lowrank.Piece{p}, e.trace(ctx, interval.Interval{Lo: p.Levels.Hi, Hi: levels.Hi}, depth-1))
 }
 
 func (plan *method) image(x []float64) [2]float64 {
