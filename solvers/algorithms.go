@@ -34,6 +34,15 @@ var algorithms = []algorithm{
 	{general, fitsAll(spatial.Solve)},
 }
 
+// automatic returns the algorithm as Auto uses it, which may decline a problem that
+// the general method solves faster.
+func (a algorithm) automatic() algorithm {
+	if a.name == "composite" {
+		a.fit = composite.FitIfFaster
+	}
+	return a
+}
+
 // fitsAll adapts a method that assumes nothing.
 func fitsAll(solve func(context.Context, *expr.Problem, run.Settings) run.Outcome) func(context.Context, *expr.Problem) (run.Solver, error) {
 	return func(_ context.Context, p *expr.Problem) (run.Solver, error) {

@@ -31,6 +31,9 @@ func choose(ctx context.Context, p *expr.Problem, name string) (string, run.Solv
 		if a.name != name && !isAuto(name) {
 			continue
 		}
+		if isAuto(name) {
+			a = a.automatic()
+		}
 		switch solver, err := a.fit(ctx, p); {
 		case err == nil:
 			return a.name, solver, nil
