@@ -7,6 +7,10 @@ import (
 	"github.com/steelyard-app/steelyard/solvers/internal/run"
 )
 
+// largestOvershoot is how far a point may beat a bound, relative to its value. The
+// feasibility tolerance allows some: about its square root where two constraints touch.
+const largestOvershoot = 1e-2
+
 // verify is the last guard between an algorithm and the user. It keeps a point only
 // if the model accepts it, recomputes its value, and reduces to Limit any claim
 // that the point and the bound do not bear out.
@@ -25,12 +29,14 @@ func verify(p *expr.Problem, o run.Outcome, settings run.Settings) run.Outcome {
 		o.Bound = math.Inf(-1)
 	case o.Status != run.Limit && !found:
 		doubt("rounding errors spoiled the point that was found")
+	case found && o.Bound-o.Objective > largestOvershoot*max(1, math.Abs(o.Objective)):
+		doubt("a feasible point beat the bound, so rounding errors spoiled the proof")
+		o.Bound = math.Inf(-1)
 	case o.Status == run.Optimal && !settings.Closed(o.Objective, o.Bound):
 		doubt("rounding errors kept the gap from closing")
 	case o.Status == run.Limit && found && math.Abs(o.Objective-o.Bound) <= settings.Tolerance(o.Objective):
 		o.Status, o.Reason = run.Optimal, ""
 	}
-	// A point that uses the feasibility tolerance may be a little better than the bound.
 	o.Bound = min(o.Bound, o.Objective)
 	return o
 }

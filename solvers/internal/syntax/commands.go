@@ -50,6 +50,9 @@ func (p *parser) command() *Command {
 			Suggest(t.text, slices.Concat(sortedKeys(statementWords), sortedKeys(skippedCommands))))
 	}
 	p.dummies = p.dummies[:scope]
+	if c.Target == nil && len(c.Body)+len(c.Else) == 0 {
+		return nil // a loop or condition around commands that only report
+	}
 	return c
 }
 
