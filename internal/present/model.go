@@ -44,7 +44,7 @@ func ModelSummary(result solvers.Result) string {
 		return "No feasible point found yet"
 	case r.ObjectiveName == "":
 		return "Feasible"
-	case r.Status == solvers.Optimal:
+	case r.Status == solvers.Optimal && r.closedToDefault():
 		return r.achieved() + ", proven best"
 	case r.Bound == nil:
 		return r.achieved() + ", not proven"
@@ -84,7 +84,7 @@ func (r modelReport) distance() string {
 	}
 	if amount > 0 { // two digits, rounded up so that "within" stays true
 		step := math.Pow(10, math.Floor(math.Log10(amount))-1)
-		amount = math.Ceil(amount/step) * step
+		amount = math.Ceil(amount/step-1e-9) * step
 	}
 	return report.FormatNumber(amount) + unit
 }
@@ -115,7 +115,7 @@ func (r modelReport) headline() report.Headline {
 		return report.Headline{Text: "Solved: these values satisfy every constraint. The model has no objective.", Tone: report.Good}
 	}
 	text := fmt.Sprintf("Proven best: %s. No feasible choice gives %s.", r.achieved(), r.bySense("less", "more"))
-	if r.Gap > solvers.DefaultGap && !r.closedToDefault() {
+	if !r.closedToDefault() {
 		text = fmt.Sprintf("Proven within the gap asked for: %s is within %s of the best possible.", r.achieved(), r.distance())
 	}
 	return report.Headline{Text: text, Tone: report.Good}
@@ -181,8 +181,11 @@ func (r modelReport) summary() (blocks []report.Block) {
 	for _, note := range r.Notes {
 		blocks = append(blocks, report.Paragraph{Text: note, Muted: true})
 	}
-	return append(blocks, report.Paragraph{Text: fmt.Sprintf("%s. Method: %s, %s in %s.",
-		r.Model, r.Algorithm, report.Count(r.Nodes, "node", "nodes"), r.duration())})
+	work := r.duration()
+	if r.Nodes > 0 {
+		work = report.Count(r.Nodes, "node", "nodes") + " in " + work
+	}
+	return append(blocks, report.Paragraph{Text: fmt.Sprintf("%s. Method: %s, %s.", r.Model, r.Algorithm, work)})
 }
 
 func (r modelReport) duration() string {
