@@ -24,7 +24,7 @@ func modelFile(t *testing.T, name, text string) string {
 
 // The optima are those that SCIP finds for the samples' .nl files.
 func TestSampleModelsAreSolvedAndPlotted(t *testing.T) {
-	for file, want := range map[string]float64{"blending.mod": 1111, "portfolio.mod": 2222, "curve-fit.mod": 3333, "design.mod": 4444} {
+	for file, want := range map[string]float64{"blending.mod": 32000, "portfolio.mod": 90.03811, "curve-fit.mod": 0.309293, "design.mod": 3619.461} {
 		text, err := assets.Read(file)
 		if err != nil {
 			t.Fatal(err)

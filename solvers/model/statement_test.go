@@ -33,6 +33,7 @@ var statements = [][2]string{
 	{"set S default {}; var x {S}; let S := S union {5}; let S := S union {6};", "var x_5; var x_6;"},
 	{"var x; minimize f: x; maximize g: 2*x; c {i in 1..3}: x <= i; drop c; restore c[2]; objective g;",
 		"var x; maximize g: 2*x; minimize f: x; subject to c_2: x <= 2;"},
+	{"param a within 1..3; var x <= a; data; let x := 1; param a := 2; solve; param report := 2*x; display report;", "var x <= 2, := 1;"},
 	{"reset; option solver baron; model; var x; solve; for {i in 1..2} { printf '%d;', i; } c: x <= 1; end;", "var x; subject to c: x <= 1;"},
 	{"set S; param p {S}; var x {S}; data; set S := a; var x := a 2; model; c {i in S}: x[i] <= 1;",
 		"var x_a := 2; subject to c_a: x_a <= 1;"},

@@ -2,7 +2,6 @@
 package modelwriter
 
 import (
-	"bufio"
 	"fmt"
 	"io"
 	"math"
@@ -17,7 +16,7 @@ import (
 const termsPerLine = 6
 
 type modWriter struct {
-	*bufio.Writer
+	strings.Builder
 	model     *formulation.Model
 	names     namer
 	variables []string
@@ -26,7 +25,7 @@ type modWriter struct {
 
 // Mod writes m in the model language, with every set and parameter worked out.
 func Mod(out io.Writer, m *formulation.Model) error {
-	w := modWriter{Writer: bufio.NewWriter(out), model: m, names: namer{}, named: map[expr.ID]string{}}
+	w := &modWriter{model: m, names: namer{}, named: map[expr.ID]string{}}
 	for j, v := range m.Problem.Variables {
 		w.variable(v, m.Variables[j].Label)
 	}
@@ -44,7 +43,8 @@ func Mod(out io.Writer, m *formulation.Model) error {
 	for _, c := range m.Constraints {
 		w.constraint(c)
 	}
-	return w.Flush()
+	_, err := io.WriteString(out, w.String())
+	return err
 }
 
 func number(x float64) string {
@@ -102,7 +102,7 @@ func (w *modWriter) definitions() {
 	used, shared := graph.Reachable(roots...), worthNaming(graph, roots, func(expr.Op) int { return 1 })
 	for i, n := range graph {
 		title, hasTitle := titles[expr.ID(i)]
-		if !shared[i] && !(hasTitle && used[i] && len(n.Args) > 0) {
+		if wanted := shared[i] || hasTitle && used[i] && len(n.Args) > 0; !wanted {
 			continue
 		}
 		if !hasTitle {

@@ -1,24 +1,24 @@
 package modelwriter
 
 import (
-	"bufio"
 	"fmt"
 	"io"
 	"math"
+	"strings"
 
 	"github.com/steelyard-app/steelyard/solvers/internal/expr"
 	"github.com/steelyard-app/steelyard/solvers/internal/formulation"
 )
 
 type nlWriter struct {
-	*bufio.Writer
+	strings.Builder
 	*layout
 	common map[expr.ID]int // nodes written as defined variables, and their numbers
 }
 
 // NL writes m, with its first objective, in the text form of AMPL's .nl format.
 func NL(out io.Writer, m *formulation.Model) error {
-	w := nlWriter{Writer: bufio.NewWriter(out), layout: newLayout(m.Problem), common: map[expr.ID]int{}}
+	w := &nlWriter{layout: newLayout(m.Problem), common: map[expr.ID]int{}}
 	shared := w.sharedNodes()
 	w.header(len(shared))
 	for _, id := range shared {
@@ -46,7 +46,8 @@ func NL(out io.Writer, m *formulation.Model) error {
 		w.limits(v.Lower, v.Upper, v.Name)
 	}
 	w.gradients()
-	return w.Flush()
+	_, err := io.WriteString(out, w.String())
+	return err
 }
 
 func count(b bool) int {

@@ -117,7 +117,7 @@ func (p *parser) assignment(c *Command) {
 	c.Target = p.reference(name, d, c.Verb != "let")
 	if c.Verb == "let" || p.token.text == ":=" {
 		if p.expect(":="); d.Role == SetRole {
-			c.Value = p.setOfDim(unionLevel, d.Dim)
+			c.Value = p.setOfDim(d.Dim)
 		} else {
 			c.Value = p.scalar(orLevel)
 		}

@@ -128,9 +128,9 @@ func (p *parser) paramAttribute(d *Declaration) bool {
 	case "<", ">", "!=":
 		p.advance()
 		d.Restrictions = append(d.Restrictions, Restriction{word, p.scalar(concatLevel)})
-	case "in":
+	case "in", "within":
 		p.advance()
-		d.Restrictions = append(d.Restrictions, Restriction{word, p.setOfDim(unionLevel, 1)})
+		d.Restrictions = append(d.Restrictions, Restriction{"in", p.setOfDim(1)})
 	default:
 		return p.numberAttribute(d)
 	}

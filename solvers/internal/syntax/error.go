@@ -32,7 +32,7 @@ func ErrorAt(text string, pos Pos, format string, args ...any) *Error {
 // Abort carries an error up through a recursive descent, as a panic, to Catch.
 type Abort struct{ Err error }
 
-// Catch, when deferred, stores the error of an Abort in err.
+// Catch stores the error of an Abort in err. It must be deferred.
 func Catch(err *error) {
 	switch r := recover().(type) {
 	case nil:

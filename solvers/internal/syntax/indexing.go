@@ -63,7 +63,7 @@ func (p *parser) item(first bool) Item {
 	case p.token.kind == nameToken && p.peek().text == "in":
 		name := p.name()
 		p.advance()
-		item := Item{Set: p.setOfDim(unionLevel, 1)}
+		item := Item{Set: p.setOfDim(1)}
 		p.bind(name)
 		return item
 	case p.startsPattern():
@@ -127,7 +127,7 @@ func (p *parser) pattern() Item {
 	})
 	p.expect(")")
 	p.expect("in")
-	item := Item{Set: p.withDim(p.setOfDim(unionLevel, len(fixed)), len(fixed))}
+	item := Item{Set: p.withDim(p.setOfDim(len(fixed)), len(fixed))}
 	if len(names) < len(fixed) {
 		item.Fixed = fixed
 	}

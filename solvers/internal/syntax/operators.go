@@ -112,7 +112,7 @@ func (p *parser) relation(left *Node) *Node {
 	var right *Node
 	switch t.text {
 	case "in":
-		right = p.setOfDim(unionLevel, p.width(left))
+		right = p.setOfDim(p.width(left))
 	case "within":
 		right = p.set(unionLevel)
 		p.commonDim(p.mustBeSet(left), right)
@@ -154,8 +154,8 @@ func (p *parser) scalar(lowest level) *Node { return p.mustBeScalar(p.expression
 
 func (p *parser) set(lowest level) *Node { return p.mustBeSet(p.expression(lowest)) }
 
-func (p *parser) setOfDim(lowest level, dim int) *Node {
-	n := p.set(lowest)
+func (p *parser) setOfDim(dim int) *Node {
+	n := p.set(unionLevel)
 	if int(n.Dim) != dim && !n.isEmptySet() {
 		p.fail(n.Pos, "the members of this set have %s, not %d", counted(int(n.Dim), "component"), dim)
 	}

@@ -22,13 +22,14 @@ type parser struct {
 	count   int // tokens read
 	depth   int
 
-	file    *File
-	names   map[string]*Declaration // sets, parameters and variables
-	rows    map[string]*Declaration // objectives and constraints
-	dummies []string                // in scope, outermost first
-	skipped []string
-	inData  bool // after `data;`
-	solved  bool // after `solve;`
+	file        *File
+	names       map[string]*Declaration // sets, parameters and variables
+	rows        map[string]*Declaration // objectives and constraints
+	dummies     []string                // in scope, outermost first
+	skipped     []string
+	inData      bool // after `data;`
+	interrupted bool // a command has come since then, so declarations may follow again
+	solved      bool // after `solve;`
 
 	slab  []Node  // nodes are allocated in batches
 	stack []*Node // operands of the sums and products being read
@@ -61,11 +62,7 @@ func (p *parser) statement() {
 	case p.startsBareConstraint():
 		p.constraint()
 	case word == "set" || word == "param" || word == "var":
-		if p.inData {
-			p.dataStatement()
-		} else {
-			p.declaration()
-		}
+		p.declarationOrData()
 	case word == "minimize" || word == "maximize":
 		p.objective()
 	case word == "subject" || word == "subj" || word == "s.t.":
@@ -79,17 +76,30 @@ func (p *parser) statement() {
 		if p.advance(); p.token.text != ";" {
 			p.fail(p.token.pos, "reading another file is not supported: write `%s;` and paste the file's text after it", word)
 		}
-		p.inData = word == "data"
+		p.inData, p.interrupted = word == "data", false
 	case word == "end":
 		p.advance()
 		p.accept(";")
 		p.inData = false
 	default:
+		p.interrupted = true
 		if command := p.command(); command != nil {
 			p.file.Commands = append(p.file.Commands, command)
 		}
 	}
 	p.dummies = p.dummies[:0]
+}
+
+func (p *parser) declarationOrData() {
+	if p.inData && p.interrupted {
+		name := p.peek()
+		p.inData = name.text == ":" || name.text == "default" || p.names[name.text] != nil
+	}
+	if p.inData {
+		p.dataStatement()
+	} else {
+		p.declaration()
+	}
 }
 
 // startsBareConstraint recognizes a constraint written without `subject to`.
