@@ -17,7 +17,7 @@ import (
 func (r *Result) explain(ctx context.Context, m *formulation.Model, o run.Outcome, settings run.Settings, took time.Duration) {
 	p := m.Problem
 	if o.Status == run.Infeasible {
-		r.explainConflict(ctx, m, settings, took)
+		r.explainConflict(ctx, m, o.Farkas, settings, took)
 	}
 	if o.X == nil {
 		return
@@ -81,7 +81,7 @@ func (r *Result) listValues(m *formulation.Model, x, prices []float64) {
 	}
 }
 
-func (r *Result) explainConflict(ctx context.Context, m *formulation.Model, settings run.Settings, took time.Duration) {
+func (r *Result) explainConflict(ctx context.Context, m *formulation.Model, farkas []float64, settings run.Settings, took time.Duration) {
 	p := m.Problem
 	r.Conflict = []string{}
 	if v, found := explain.EmptyRange(p); found {
@@ -93,7 +93,7 @@ func (r *Result) explainConflict(ctx context.Context, m *formulation.Model, sett
 		return
 	}
 	settings.Progress = nil
-	conflict := explain.FindConflict(ctx, p, took, func(ctx context.Context, part *expr.Problem) run.Status {
+	conflict := explain.FindConflict(ctx, p, farkas, took, func(ctx context.Context, part *expr.Problem) run.Status {
 		_, outcome, err := dispatch(ctx, part, Auto, settings)
 		if err != nil {
 			return run.Limit

@@ -9,6 +9,7 @@ import (
 	"github.com/steelyard-app/steelyard/solvers/internal/expr"
 	"github.com/steelyard-app/steelyard/solvers/internal/lp"
 	"github.com/steelyard-app/steelyard/solvers/internal/run"
+	"github.com/steelyard-app/steelyard/solvers/internal/simplex"
 )
 
 // A part of a model can be harder than the whole, so each test of one has a time
@@ -42,12 +43,16 @@ func EmptyRange(p *expr.Problem) (expr.Variable, bool) {
 // FindConflict shrinks the constraints of p, which took the given time to prove
 // infeasible, by a deletion filter: it drops some, and keeps them out only if the rest
 // is proven infeasible too. Whenever time runs out, what remains is a true conflict.
-func FindConflict(ctx context.Context, p *expr.Problem, took time.Duration, prove Prover) Conflict {
+// farkas may be nil, or the ray of that proof.
+func FindConflict(ctx context.Context, p *expr.Problem, farkas []float64, took time.Duration, prove Prover) Conflict {
 	testTime := max(leastTestTime, testTimeFactor*took)
 	ctx, cancel := context.WithTimeout(ctx, testsInBudget*testTime)
 	defer cancel()
 
-	members, minimal := linearConflict(ctx, p)
+	members, minimal := linearConflict(ctx, p, farkas)
+	if members == nil && farkas != nil {
+		members, minimal = linearConflict(ctx, p, nil)
+	}
 	if members != nil && !p.HasIntegers() {
 		return Conflict{Constraints: members, Minimal: minimal}
 	}
@@ -100,69 +105,50 @@ func feasibilityProblem(p *expr.Problem, members []int) *expr.Problem {
 
 // linearConflict returns a conflict among the linear constraints, integrality aside, or
 // nil. Each proof of infeasibility comes with a Farkas ray, and the rows outside it go at once.
-func linearConflict(ctx context.Context, p *expr.Problem) (members []int, minimal bool) {
-	program, constraintOf := linearPart(p)
-	if program.Solve(ctx, lp.Limits{}) != lp.Infeasible {
-		return nil, false
+func linearConflict(ctx context.Context, p *expr.Problem, farkas []float64) (members []int, minimal bool) {
+	var program lp.Solver
+	simplex.Load(p, &program)
+	dropped := make([]bool, len(p.Constraints))
+	drop := func(i int) {
+		dropped[i] = true
+		program.SetRowBounds(i, math.Inf(-1), math.Inf(1))
 	}
-	kept := slices.Repeat([]bool{true}, len(constraintOf))
-	drop := func(row int) {
-		kept[row] = false
-		program.SetRowBounds(row, math.Inf(-1), math.Inf(1))
-	}
-	dropOutsideRay := func() {
-		ray := slices.Clone(program.Farkas())
+	dropOutside := func(ray []float64) {
 		if !slices.ContainsFunc(ray, func(weight float64) bool { return weight != 0 }) {
-			return // a row's own limits cross
+			return // there is no ray, or a row's own limits cross
 		}
-		for row, weight := range ray {
-			if weight == 0 && kept[row] {
-				drop(row)
+		for i, weight := range slices.Clone(ray) {
+			if weight == 0 && !dropped[i] {
+				drop(i)
 			}
 		}
 	}
-	dropOutsideRay()
+	if dropOutside(farkas); program.Solve(ctx, lp.Limits{}) != lp.Infeasible {
+		return nil, false
+	}
+	dropOutside(program.Farkas())
 	minimal = true
-	for row, i := range constraintOf {
-		if !kept[row] {
+	for i := range dropped {
+		if dropped[i] {
 			continue
 		}
-		drop(row)
+		lower, upper := program.RowBounds(i)
+		drop(i)
 		status := lp.Stopped
 		if ctx.Err() == nil {
 			status = program.Solve(ctx, lp.Limits{})
 		}
 		if status == lp.Infeasible {
-			dropOutsideRay()
+			dropOutside(program.Farkas())
 			continue
 		}
-		kept[row], minimal = true, minimal && status == lp.Optimal
-		program.SetRowBounds(row, p.Constraints[i].Lower, p.Constraints[i].Upper)
+		dropped[i], minimal = false, minimal && status == lp.Optimal
+		program.SetRowBounds(i, lower, upper)
 	}
-	for row, i := range constraintOf {
-		if kept[row] {
+	for i := range dropped {
+		if !dropped[i] {
 			members = append(members, i)
 		}
 	}
 	return members, minimal
-}
-
-// linearPart returns the program of p's linear constraints, and the constraint of each row.
-func linearPart(p *expr.Problem) (program *lp.Solver, constraintOf []int) {
-	program = &lp.Solver{}
-	for _, v := range p.Variables {
-		program.AddColumn(v.Lower, v.Upper, 0)
-	}
-	var columns []int
-	for i, c := range p.Constraints {
-		if form, linear := p.Graph.LinearForm(c.Body); linear {
-			columns = columns[:0]
-			for _, arg := range form.Args {
-				columns = append(columns, int(arg))
-			}
-			program.AddRow(columns, form.Coefs, c.Lower-form.Offset, c.Upper-form.Offset)
-			constraintOf = append(constraintOf, i)
-		}
-	}
-	return program, constraintOf
 }
