@@ -51,8 +51,14 @@ func describe(p *expr.Problem) string {
 	} else if integers > 0 {
 		variables += printer.Sprintf(" (%d integer)", integers)
 	}
+	constraints := 0
+	for i := range p.Constraints {
+		if hasLimit(&p.Constraints[i]) {
+			constraints++
+		}
+	}
 	kind := [...]string{"Linear", "Linear", "Quadratic", "Nonlinear"}[degree(p.Graph)]
-	return fmt.Sprintf("%s model with %s and %s", kind, variables, counted(len(p.Constraints), "constraint"))
+	return fmt.Sprintf("%s model with %s and %s", kind, variables, counted(constraints, "constraint"))
 }
 
 // degree returns the highest degree of any node as a polynomial, or 3 for anything beyond quadratic.

@@ -3,7 +3,6 @@ package solvers
 import (
 	"context"
 	"fmt"
-	"math"
 	"slices"
 	"time"
 
@@ -30,7 +29,7 @@ func (r *Result) explain(ctx context.Context, m *formulation.Model, o run.Outcom
 	r.listValues(m, o.X, prices.Bounds)
 	for i := range p.Constraints {
 		c := &p.Constraints[i]
-		if math.IsInf(c.Lower, -1) && math.IsInf(c.Upper, 1) {
+		if !hasLimit(c) {
 			continue
 		}
 		row := newConstraint(m, c)
@@ -47,6 +46,9 @@ func (r *Result) explain(ctx context.Context, m *formulation.Model, o run.Outcom
 		}
 	}
 }
+
+// hasLimit tells the user's constraints from those that only keep an expression defined.
+func hasLimit(c *expr.Constraint) bool { return isFinite(c.Lower) || isFinite(c.Upper) }
 
 func newConstraint(m *formulation.Model, c *expr.Constraint) Constraint {
 	return Constraint{Name: c.Name, Label: m.ConstraintLabels[c.Name], Lower: finite(c.Lower), Upper: finite(c.Upper)}

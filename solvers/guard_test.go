@@ -85,6 +85,18 @@ func TestClaimsAreChecked(t *testing.T) {
 	}
 }
 
+func TestValuesMoveOntoBoundsOnlyIfNothingIsLost(t *testing.T) {
+	const near = 2e-7
+	for text, want := range map[string]float64{
+		"minimize f: x;": 0, "minimize f: x; c: 1e6*x >= 0.2;": near, "minimize f: (1e6*x - 0.2)^2;": near,
+	} {
+		withAlgorithms(t, claiming(general, run.Outcome{Status: run.Optimal, X: []float64{near}}))
+		if got := solved(t, "var x >= 0;"+text, Options{}); got.Status != Optimal || got.Variables["x"] != want {
+			t.Errorf("%s: %s at %v", text, got.Status, got.Variables)
+		}
+	}
+}
+
 func TestTheGeneralMethodTakesOver(t *testing.T) {
 	withAlgorithms(t,
 		algorithm{"picky", func(context.Context, *expr.Problem) (run.Solver, error) { return nil, errors.New("it is too round") }},

@@ -2,6 +2,7 @@ package solvers
 
 import (
 	"math"
+	"slices"
 
 	"github.com/steelyard-app/steelyard/solvers/internal/expr"
 	"github.com/steelyard-app/steelyard/solvers/internal/run"
@@ -42,29 +43,50 @@ func verify(p *expr.Problem, o run.Outcome, settings run.Settings) run.Outcome {
 }
 
 // checkedPoint returns x and its value, or nil and +Inf if x is not feasible. It
-// prefers x with exact integers and bounds, unless that costs the proof.
-func checkedPoint(p *expr.Problem, x []float64, bound float64, settings run.Settings) ([]float64, float64) {
-	if len(x) != len(p.Variables) {
-		return nil, math.Inf(1)
+// prefers a tidier point nearby, unless that costs the proof.
+func checkedPoint(p *expr.Problem, x []float64, bound float64, settings run.Settings) (best []float64, objective float64) {
+	const (
+		snapReach = 1e-6 // interior-point methods stop about this short of a bound
+		// harmless is the violation that moving onto the bounds may cause: far less than is allowed.
+		harmless = 1e-8
+	)
+	if objective = math.Inf(1); len(x) != len(p.Variables) {
+		return nil, objective
 	}
-	tidy := make([]float64, len(x))
+	var values []float64
+	for _, candidate := range []struct {
+		x         []float64
+		tolerance float64
+	}{{tidied(p, x, snapReach), harmless}, {tidied(p, x, 0), expr.FeasibilityTolerance}, {x, expr.FeasibilityTolerance}} {
+		if values = p.Graph.Evaluate(candidate.x, values); p.Violation(values) > candidate.tolerance {
+			continue
+		}
+		value := values[p.Objective]
+		if settings.Closed(value, bound) {
+			return candidate.x, value
+		}
+		if best == nil || !settings.Closed(objective, value) {
+			best, objective = candidate.x, value
+		}
+	}
+	return best, objective
+}
+
+// tidied returns x with whole integers, and with each value that is beyond a bound, or within reach of it, on that bound.
+func tidied(p *expr.Problem, x []float64, reach float64) []float64 {
+	tidy := slices.Clone(x)
 	for j, v := range p.Variables {
-		if tidy[j] = max(v.Lower, min(x[j], v.Upper)); v.Integer {
+		if below, above := x[j]-v.Lower, v.Upper-x[j]; below <= min(reach, above) {
+			tidy[j] = v.Lower
+		} else if above <= reach {
+			tidy[j] = v.Upper
+		}
+		if v.Integer {
 			tidy[j] = math.Round(tidy[j])
 		}
 		if tidy[j] == 0 {
 			tidy[j] = 0 // not −0
 		}
 	}
-	tidyValue, tidyFeasible := p.Check(tidy)
-	if tidyFeasible && settings.Closed(tidyValue, bound) {
-		return tidy, tidyValue
-	}
-	switch value, feasible := p.Check(x); {
-	case feasible && (!tidyFeasible || settings.Closed(value, bound)):
-		return x, value
-	case tidyFeasible:
-		return tidy, tidyValue
-	}
-	return nil, math.Inf(1)
+	return tidy
 }

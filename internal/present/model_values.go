@@ -67,7 +67,7 @@ func (r modelReport) answer() (blocks []report.Block) {
 	rows = nil
 	for _, c := range r.Constraints {
 		if c.Binding && r.Status == solvers.Optimal {
-			rows = append(rows, []report.Cell{report.Text(c.Name), report.Text(c.Label), r.cell(c.Value), r.cell(c.ShadowPrice)})
+			rows = append(rows, []report.Cell{report.Text(c.Name), report.Text(c.Label), r.cell(r.nearerLimit(c)), r.cell(c.ShadowPrice)})
 		}
 	}
 	if len(rows) > 0 && len(rows) <= modelSummaryRows {
@@ -175,14 +175,11 @@ func (r modelReport) constraints() []report.Block {
 	}
 	var rows [][]report.Cell
 	for _, c := range r.Constraints {
-		state, slack := report.Text("binds").With(report.Caution), 0.0
-		if !c.Binding {
-			state, slack = report.Text("has slack"), math.Inf(1)
-			for _, limit := range []*float64{c.Lower, c.Upper} {
-				if limit != nil && c.Value != nil {
-					slack = min(slack, math.Abs(*limit-*c.Value))
-				}
-			}
+		state, slack, limit := report.Text("has slack"), 0.0, r.nearerLimit(c)
+		if c.Binding { // it is shown at its limit, without the rounding noise
+			state, c.Value = report.Text("binds").With(report.Caution), limit
+		} else if limit != nil && c.Value != nil {
+			slack = math.Abs(*limit - *c.Value)
 		}
 		rows = append(rows, []report.Cell{
 			report.Text(c.Name), report.Text(c.Label), r.cell(c.Lower), r.cell(c.Value), r.cell(c.Upper),
@@ -193,6 +190,13 @@ func (r modelReport) constraints() []report.Block {
 		r.table("Constraints", []string{"Constraint", "Label", "At least", "Value", "At most", "State", "Slack", "Shadow price"}, rows),
 		report.Paragraph{Muted: true, Text: "A constraint's value has all its terms with variables on the left; its constants are in the limits."},
 	}, r.priceNote()...)
+}
+
+func (modelReport) nearerLimit(c solvers.Constraint) *float64 {
+	if c.Lower == nil || c.Upper != nil && c.Value != nil && *c.Upper-*c.Value < *c.Value-*c.Lower {
+		return c.Upper
+	}
+	return c.Lower
 }
 
 func (r modelReport) conflict() []report.Block {
