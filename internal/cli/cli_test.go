@@ -99,7 +99,7 @@ func TestBadInputIsNamed(t *testing.T) {
 		"weights signed.csv":              "--coding",
 		"weights gone.csv":                "gone.csv",
 		"weights":                         "--help",
-		"wieghts m.csv":                   `did you mean "weights"`,
+		"weighs m.csv":                    `did you mean "weights"`,
 		"weights m.csv --colour":          "--colour",
 		"weights m.csv --method guess":    "eigenvector",
 		"weights m.csv --coding morse":    "negative-left",

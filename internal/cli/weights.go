@@ -36,7 +36,7 @@ func (p *program) weightsCommand() *cobra.Command {
 			})
 		},
 	}
-	f.solveFlags.register(command)
+	f.register(command)
 	flags := command.Flags()
 	flags.StringSliceVar(&f.methods, "method", nil,
 		"`A,B` out of "+list(ahp.Methods())+"; the first drives groups and ranking (default: the first two)")

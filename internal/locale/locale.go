@@ -1,5 +1,5 @@
-// Package locale, imported for its effect, keeps Fyne from printing an error on
-// every start under the C locale.
+// Package locale keeps Fyne from printing an error on every start under the C
+// locale. It is imported for that effect alone.
 //
 // Packages start in the order of their import paths as soon as their own
 // imports have, so one that imports only os runs before Fyne's does.
