@@ -74,7 +74,11 @@ func (v *importView) found() []fyne.CanvasObject {
 	survey := v.reading().Survey
 	var lists []string
 	for _, c := range survey.Study.Comparisons[:min(len(survey.Study.Comparisons), comparisonsListed)] {
-		lists = append(lists, c.Name+": "+report.OneLine(look.Fit(strings.Join(c.Items, ", "), 520, theme.TextSize(), fyne.TextStyle{})))
+		list := strings.Join(c.Items, ", ")
+		if !strings.HasPrefix(c.Name, c.Items[0]+", ") { // A comparison without a title is named by its items.
+			list = c.Name + ": " + list
+		}
+		lists = append(lists, look.Fit(report.OneLine(list), 520, theme.TextSize(), fyne.TextStyle{}))
 	}
 	if more := len(survey.Study.Comparisons) - len(lists); more > 0 {
 		lists = append(lists, fmt.Sprintf("and %d more", more))

@@ -2,7 +2,6 @@ package ui
 
 import (
 	"errors"
-	"slices"
 
 	"fyne.io/fyne/v2"
 	"fyne.io/fyne/v2/container"
@@ -75,6 +74,7 @@ func (v *hierarchyView) refresh() {
 	v.tree.Select(v.selected)
 	v.selectNode(v.selected)
 	v.hint.SetText(hierarchyHint(s))
+	v.view.Refresh()
 	v.weighing.compute(v.desk, func() app.Weighing { return app.Weigh(s) }, func(weights app.Weighing) {
 		v.diagram.Set(o.boxes(weights))
 		v.scroll.Refresh()
@@ -82,12 +82,12 @@ func (v *hierarchyView) refresh() {
 }
 
 func hierarchyHint(s ahp.Study) string {
-	const legend = "L is the local weight, among an item's siblings; G is the global one, its share of the goal."
+	const legend = "L is the local weight, among siblings; G is the global one, of the whole goal."
 	switch {
 	case len(edit.Roots(s)) > 1:
 		return "These comparisons stand apart. To make them one hierarchy, select each and link it under the criterion that it breaks down."
 	case edit.Alternatives(s) == nil:
-		return legend + " Add alternatives to rank them by these criteria."
+		return legend + " Add alternatives to rank them."
 	}
 	return legend
 }
@@ -170,14 +170,22 @@ func (v *hierarchyView) linkComparison() {
 		parent := s.Comparisons[place.Comparison]
 		titles[i] = parent.Items[place.Item] + "  (in " + parent.Name + ")"
 	}
-	// Comparisons are mostly linked one after another under the same goal.
-	likely := max(0, slices.IndexFunc(places, func(place ahp.Link) bool { return edit.HasChildren(s, place.Comparison) }))
 	picked := newChoice(nil)
-	picked.set(titles, likely)
+	picked.set(titles, edit.LikelyPlace(s, places))
 	content := container.NewVBox(look.Paragraph("Which criterion does "+quoted(n.name)+" break down?"), picked)
 	v.desk.ask("Link under a criterion", "Link", content, nil, func() error {
+		defer v.selectNextUnlinked()
 		return v.try(edit.Attach(s, n.below, places[picked.SelectedIndex()]))
 	})
+}
+
+func (v *hierarchyView) selectNextUnlinked() {
+	for _, id := range v.outline.children[""] {
+		if n := v.outline.nodes[id]; !n.alternative && !edit.HasChildren(v.study(), n.below) {
+			v.tree.Select(id)
+			return
+		}
+	}
 }
 
 func (v *hierarchyView) rename() {

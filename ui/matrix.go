@@ -31,7 +31,8 @@ func newMatrixEditor(v *judgmentsView) *matrixEditor {
 	m := &matrixEditor{owner: v}
 	m.grid = grid.New(grid.Source{
 		CellAt: m.cellAt, EditText: m.editText, CopyText: m.copyText,
-		OnEdit: m.typed, OnPaste: m.paste, OnClear: m.clear,
+		RowStart: func(row int) int { return row + 1 }, // past the mirror cells
+		OnEdit:   m.typed, OnPaste: m.paste, OnClear: m.clear,
 		OnSelect: m.describe, OnMenu: v.showMenu, OnShortcut: v.page.onShortcut,
 	})
 	return m

@@ -19,6 +19,9 @@ import (
 // Empty rows and columns fill the view past a small sheet's last value.
 const leastRows, leastColumns = 30, 10
 
+// numberWidth is the most digits that fit a column; longer numbers are rounded.
+const numberWidth = 8
+
 // A sheetView shows a file's cells, with those that were recognized marked.
 type sheetView struct {
 	view    *fyne.Container
@@ -119,6 +122,9 @@ func (v *sheetView) cellAt(at grid.Point) grid.Cell {
 	cell := grid.Cell{Text: value.String()}
 	if value.Kind == sheet.Number {
 		cell.Align = fyne.TextAlignTrailing
+		if len(cell.Text) > numberWidth {
+			cell.Text = strconv.FormatFloat(value.Number, 'g', 4, 64)
+		}
 	}
 	for _, m := range slices.Backward(v.marks) {
 		if m.cells.Contains(address) {

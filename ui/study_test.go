@@ -31,7 +31,9 @@ func TestTheMatrixBehavesLikeASpreadsheet(t *testing.T) {
 	u.startComparison("Supplier", "Cost\nQuality\nService")
 	u.sees("How does Cost compare with Quality?", "3 pairs are blank")
 
-	u.write("3\t5\t") // Tab goes on to the next row.
+	u.write("3\t5\t2\n") // Tab goes on to the next row's first pair.
+	u.judgmentsAre(3, 5, 2)
+	u.typeAt(2, 1, "")
 	u.sees("Cost is 3 times as important as Quality.", "1/3")
 	u.typeAt(3, 2, "1/3\n") // The mirror cell follows.
 	u.judgmentsAre(3, 5, 3)

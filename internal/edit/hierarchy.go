@@ -47,6 +47,22 @@ func PlacesFor(s ahp.Study, c int) []ahp.Link {
 	return places
 }
 
+// LikelyPlace guesses which of the places is meant: the first under a goal that
+// is being broken down, or else under the last comparison that has an item for
+// each of the others.
+func LikelyPlace(s ahp.Study, places []ahp.Link) int {
+	if i := slices.IndexFunc(places, func(p ahp.Link) bool { return HasChildren(s, p.Comparison) }); i >= 0 {
+		return i
+	}
+	likely := 0
+	for i, p := range places {
+		if p.Item == 0 && len(s.Comparisons[p.Comparison].Items) == len(s.Comparisons)-1 {
+			likely = i
+		}
+	}
+	return likely
+}
+
 // within reports whether comparison c is top or lies below it.
 func within(s ahp.Study, c, top int) bool {
 	for c != top && s.Comparisons[c].Parent != nil {

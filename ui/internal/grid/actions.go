@@ -72,7 +72,9 @@ func (g *Grid) nextInReadingOrder(forward int) Point {
 	next := Point{g.cursor.Row, g.cursor.Col + forward}
 	switch {
 	case next.Col >= g.cols() && next.Row+1 < g.rows:
-		return Point{next.Row + 1, 1}
+		if next = (Point{next.Row + 1, 1}); g.source.RowStart != nil {
+			next.Col = g.source.RowStart(next.Row)
+		}
 	case next.Col < 1 && next.Row > 1:
 		return Point{next.Row - 1, g.cols() - 1}
 	}

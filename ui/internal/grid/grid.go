@@ -42,6 +42,8 @@ type Source struct {
 	CellAt func(Point) Cell
 	// Stretch lets the last column take the width that the others leave.
 	Stretch bool
+	// RowStart returns the column in which Tab enters a row, if not the first.
+	RowStart func(row int) int
 	// EditText returns the text to edit in a cell, or false if it cannot be edited.
 	EditText func(Point) (string, bool)
 	// CopyText returns what a cell puts on the clipboard, if not its shown text.
