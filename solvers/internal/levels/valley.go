@@ -24,6 +24,7 @@ type valley struct {
 	falling bool // program is on the side of negative slopes
 	// The height is the program's objective + offset − stiffness·level².
 	offset, stiffness float64
+	typical           float64 // a slope that competes with the terms of the height
 
 	floor   float64           // of the program's objective
 	limits  interval.Interval // of the level
@@ -32,8 +33,11 @@ type valley struct {
 }
 
 // newValley returns nil unless the height is positive definite on each level of the
-// equalities. If it is so only there, squares that are constant there are added to it.
-func newValley(ctx context.Context, m *lowrank.Model, level []float64, height *lowrank.Quadratic) *valley {
+// equalities. If it is so only there, or hardly elsewhere, squares
+// that are constant there are added to it.
+func newValley(ctx context.Context, m *lowrank.Model, level []float64, height *lowrank.Quadratic) (best *valley) {
+	// wellConditioned leaves the bounds enough digits.
+	const wellConditioned = 1e4
 	rows := denseRows(m)
 	var equalities []expr.Affine
 	for _, row := range rows {
@@ -58,14 +62,19 @@ func newValley(ctx context.Context, m *lowrank.Model, level []float64, height *l
 				q.AddProduct(weight.equality*size/floats.Dot(e.Coefs, e.Coefs), e, e)
 			}
 		}
-		if program := qp.New(ctx, qp.Program{Hessian: q.Hessian, Linear: q.Linear, Tilt: level, Rows: rows}); program != nil {
-			return &valley{
+		program := qp.New(ctx, qp.Program{Hessian: q.Hessian, Linear: q.Linear, Tilt: level, Rows: rows})
+		if program != nil && (best == nil || program.Condition() < best.program.Condition()/2) {
+			best = &valley{
 				source: m, level: level, program: program, offset: q.Constant, stiffness: stiffness,
-				floor: math.Inf(-1), limits: m.EvidentRange(level), limited: map[float64]bool{},
+				typical: (floats.Norm(height.Linear, 2) + size) / floats.Norm(level, 2),
+				floor:   math.Inf(-1), limits: m.EvidentRange(level), limited: map[float64]bool{},
 			}
 		}
+		if best != nil && best.program.Condition() <= wellConditioned {
+			break
+		}
 	}
-	return nil
+	return best
 }
 
 func denseRows(m *lowrank.Model) (rows []qp.Row) {
@@ -147,21 +156,26 @@ func (v *valley) Probe(ctx context.Context, gap *lowrank.Gap) *lowrank.Piece {
 		return nil
 	}
 	piece := v.piece()
-	stuck := piece.Levels.IsPoint()
-	if gap.Left == nil && piece.Levels.Lo > v.limits.Lo && (gap.Depth >= patience || stuck && math.IsInf(piece.Slopes.Lo, 0)) {
+	// A corner that lasts to very steep slopes is most likely an end.
+	atEnd := func(last float64) bool {
+		return gap.Depth >= patience || piece.Levels.IsPoint() && math.Abs(last-slope) > v.steep(slope)
+	}
+	if gap.Left == nil && piece.Levels.Lo > v.limits.Lo && atEnd(piece.Slopes.Lo) {
 		v.findLimits(ctx, 1)
 	}
-	if gap.Right == nil && piece.Levels.Hi < v.limits.Hi && (gap.Depth >= patience || stuck && math.IsInf(piece.Slopes.Hi, 0)) {
+	if gap.Right == nil && piece.Levels.Hi < v.limits.Hi && atEnd(piece.Slopes.Hi) {
 		v.findLimits(ctx, -1)
 	}
 	piece.Limits = v.limits
 	return piece
 }
 
+// steep is the change of a slope beyond which it would drown the height in rounding error.
+func (v *valley) steep(slope float64) float64 { return 1e3 * max(v.typical, math.Abs(slope)) }
+
 func (v *valley) nextSlope(gap *lowrank.Gap) float64 {
 	const growth = 3
-	// Slopes of this size compete with the terms of the height.
-	typical := (floats.Norm(v.program.Linear, 2) + floats.Norm(v.program.Hessian, math.Inf(1))) / floats.Norm(v.level, 2) / growth
+	typical := v.typical / growth
 	switch {
 	case gap.Left == nil && gap.Right == nil:
 		return 0
@@ -180,10 +194,8 @@ func (v *valley) piece() *lowrank.Piece {
 	path := v.program.Path()
 	level, speed := floats.Dot(v.level, path.X), floats.Dot(v.level, path.Rate)
 	tangent := func(theta float64) lowrank.Curve {
-		if math.IsInf(theta, 0) {
-			theta = 0
-		}
-		return v.curve(v.program.Tangent(path, theta))
+		limit := v.steep(path.Lambda)
+		return v.curve(v.program.Tangent(path, min(max(theta, -limit), limit)))
 	}
 	p := &lowrank.Piece{
 		X: path.X, Direction: make([]float64, len(path.X)), Slopes: path.Optimal.Shift(path.Lambda),

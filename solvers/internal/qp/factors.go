@@ -19,6 +19,7 @@ type factors struct {
 	triangle [][]float64 // the columns of R, down to the diagonal
 	// curvature is a lower bound on the eigenvalues of Q.
 	curvature float64
+	condition float64
 
 	rotated, rates []float64 // scratch
 }
@@ -56,6 +57,7 @@ func (f *factors) init(ctx context.Context, q []float64, n int) bool {
 	f.n, f.rotated, f.rates = n, make([]float64, n), make([]float64, n)
 	// LLᵀ has no eigenvalue below 1/inverseTrace, and is within n·roundoff·trace of Q.
 	f.curvature = 0.5 / inverseTrace
+	f.condition = trace * inverseTrace / float64(n*n)
 	return 10*float64(n)*roundoff*trace < f.curvature
 }
 

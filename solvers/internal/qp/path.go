@@ -34,13 +34,14 @@ func (s *Solver) Path() *Path {
 	if floats.Norm(tilt[count:], 2) <= dependence*floats.Norm(tilt, 2) {
 		clear(p.Rate) // the active constraints fix dᵀx
 	}
+	noise := dependence / 10 * floats.Norm(s.Tilt, 2)
 	for k, b := range s.active {
 		p.multipliers[k] = b.multiplier
 		if s.isEquality(b) {
 			continue
 		}
 		p.multipliers[k] = max(b.multiplier, 0)
-		if math.Abs(p.multiplierRates[k])*s.lengths[b.row] <= 10*roundoff*floats.Norm(s.Tilt, 2) {
+		if math.Abs(p.multiplierRates[k])*s.lengths[b.row] <= noise {
 			p.multiplierRates[k] = 0
 		}
 		p.Valid = p.Valid.Intersect(while(p.multipliers[k]*(1-2*roundoff), p.multiplierRates[k]))

@@ -84,6 +84,9 @@ func cloneAll(columns [][]float64) (clones [][]float64) {
 	return clones
 }
 
+// Condition is the mean eigenvalue of Q times that of its inverse: 1 at best.
+func (s *Solver) Condition() float64 { return s.condition }
+
 // Pivots returns how many constraints have joined or left the active set so far.
 func (s *Solver) Pivots() int { return s.pivots }
 
