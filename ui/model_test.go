@@ -167,6 +167,26 @@ func TestPlotFollowsTheChosenVariables(t *testing.T) {
 	}
 }
 
+// scattering spreads 14 points in a square, which takes far too long to prove.
+const scattering = `var x {1..14} >= 0, <= 1;
+var y {1..14} >= 0, <= 1;
+var room >= 0, <= 2;
+maximize spacing: room;
+subject to apart {i in 1..14, j in 1..14: i < j}: (x[i] - x[j])^2 + (y[i] - y[j])^2 >= room;
+`
+
+func TestALongRunIsChartedAndCanBeStopped(t *testing.T) {
+	u := newUser(t)
+	u.drop("scattering.mod", scattering)
+	u.click("Solve")
+	u.until("the live chart", func() bool {
+		screen := u.screen()
+		return strings.Contains(screen, "Best found") && strings.Contains(screen, "Proven bound") && strings.Contains(screen, "Stop\n")
+	})
+	u.press("Stop")
+	u.sees("Stopped: the best found")
+}
+
 func TestExamplesAreValidModels(t *testing.T) {
 	for _, text := range []string{starterModel, syntaxGuide} {
 		if _, err := model.Parse(t.Context(), text); err != nil {

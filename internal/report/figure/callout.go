@@ -14,8 +14,8 @@ func (p *plot) mark(mark report.Mark) {
 	}
 	p.add(Dot{Center: at, Radius: markRadius + 1.5, Color: p.Background}, Dot{Center: at, Radius: markRadius, Color: p.Text})
 	p.taken = append(p.taken, Rect{at.X, at.Y, at.X, at.Y}.grown(markRadius))
-	offset := markRadius + p.lineHeight()/2
-	p.callout(mark.Label, at.X, markRadius+1, []float64{at.Y - offset, at.Y + offset, at.Y}, p.Text)
+	offset := markRadius + 1 + p.lineHeight()/2
+	p.callout(mark.Label, at.X, markRadius+1, []float64{at.Y - offset, at.Y + offset, at.Y, at.Y - 2*offset, at.Y + 2*offset}, p.Text)
 }
 
 func (p *plot) markerLabel(marker report.Marker) {
@@ -36,7 +36,7 @@ func (p *plot) callout(text string, x, offset float64, heights []float64, c colo
 	room := p.frame.grown(1)
 	var places []Rect
 	for _, y := range heights {
-		for _, left := range []float64{x + offset, x - offset - width} {
+		for _, left := range []float64{x + offset, x - offset - width, x - width/2} {
 			box := Rect{left, y - half, left + width, y + half}
 			if room.contains(pt(box.Left, box.Top)) && room.contains(pt(box.Right, box.Bottom)) && !slices.ContainsFunc(p.taken, box.overlaps) {
 				places = append(places, box)

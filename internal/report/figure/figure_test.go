@@ -103,6 +103,17 @@ func TestLevelLinesOfAConeAreCircles(t *testing.T) {
 	}
 }
 
+func TestSimplifyKeepsASpike(t *testing.T) {
+	line := make([]Point, 10_000)
+	for i := range line {
+		line[i].X = float64(i) / 20
+	}
+	line[7777].Y = 3
+	if got := simplify(line); len(got) > 100 || !slices.Contains(got, line[7777]) || got[len(got)-1] != line[9999] {
+		t.Errorf("simplified to %v", got)
+	}
+}
+
 func TestAnyDataStaysInsideTheFigure(t *testing.T) {
 	if err := flag.Set("rapid.seed", "1"); err != nil {
 		t.Fatal(err)

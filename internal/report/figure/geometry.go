@@ -47,10 +47,8 @@ func (r Rect) clipSegment(a, b Point) (from, to Point, visible bool) {
 	return a, b, r.grown(1).contains(a) && r.grown(1).contains(b)
 }
 
-// clipPath returns the runs of a path that lie inside the rectangle, without
-// the points that are too close to the one before to be seen.
+// clipPath returns the runs of a path that lie inside the rectangle.
 func (r Rect) clipPath(path []Point) [][]Point {
-	const resolution = 1.5 // pixels
 	var runs [][]Point
 	joined := false
 	for i := 1; i < len(path); i++ {
@@ -62,14 +60,43 @@ func (r Rect) clipPath(path []Point) [][]Point {
 		if !joined {
 			runs = append(runs, []Point{a})
 		}
-		run := &runs[len(runs)-1]
-		if n := len(*run); n >= 2 && distance((*run)[n-2], (*run)[n-1]) < resolution && distance((*run)[n-1], b) < resolution {
-			*run = (*run)[:n-1]
-		}
-		*run = append(*run, b)
+		runs[len(runs)-1] = append(runs[len(runs)-1], b)
 		joined = b == path[i]
 	}
 	return runs
+}
+
+// simplify drops the points that do not visibly bend a line (Douglas and
+// Peucker's method). Fyne rounds each point to a pixel, so fewer look smoother.
+func simplify(line []Point) []Point {
+	const (
+		tolerance = 0.2 // pixels
+		// longestPiece bounds the method's quadratic worst case.
+		longestPiece = 256
+	)
+	last := len(line) - 1
+	split, farthest := last/2, math.Inf(1)
+	if len(line) <= longestPiece {
+		farthest = 0
+		for i := 1; i < last; i++ {
+			if d := distanceToSegment(line[i], line[0], line[last]); d > farthest {
+				split, farthest = i, d
+			}
+		}
+	}
+	if farthest <= tolerance {
+		return []Point{line[0], line[last]}
+	}
+	return append(simplify(line[:split+1]), simplify(line[split:])[1:]...)
+}
+
+func distanceToSegment(p, a, b Point) float64 {
+	dx, dy := b.X-a.X, b.Y-a.Y
+	if a == b {
+		return distance(p, a)
+	}
+	along := ((p.X-a.X)*dx + (p.Y-a.Y)*dy) / (dx*dx + dy*dy)
+	return distance(p, between(a, b, max(0, min(1, along))))
 }
 
 // clipPolygon cuts a polygon by each side in turn (Sutherland and Hodgman's method).

@@ -193,6 +193,7 @@ func (p *plot) series(series report.Series, slot int) {
 		return
 	}
 	for _, run := range frame.clipPath(pixels) {
+		run = simplify(run)
 		p.lines = append(p.lines, run)
 		if Dashed(slot) {
 			p.dashes(run, seriesWidth, c)
