@@ -13,6 +13,7 @@ import (
 
 	"github.com/steelyard-app/steelyard/internal/app"
 	"github.com/steelyard-app/steelyard/internal/report"
+	"github.com/steelyard-app/steelyard/internal/report/figure"
 	"github.com/steelyard-app/steelyard/ui/internal/chart"
 	"github.com/steelyard-app/steelyard/ui/internal/look"
 )
@@ -148,10 +149,17 @@ func (v *modelPlot) show(plot report.Chart, caption string) {
 	look.Say(v.caption, caption, widget.WarningImportance)
 }
 
+func mostlyInfeasible(grid *report.Contour) bool {
+	const share = 0.97
+	return grid != nil && float64(len(figure.InfeasiblePoints(grid))) > share*float64(len(grid.X)*len(grid.Y))
+}
+
 func (v *modelPlot) explain() {
 	text, importance := fmt.Sprintf("Run %d. The other variables stay at their best values.", v.run.ID), widget.LowImportance
 	if v.run.Revision != v.editor.page.document.Revision {
 		text, importance = text+" The model has changed since.", widget.WarningImportance
+	} else if plot, _ := v.chart.Chart().(report.XYChart); mostlyInfeasible(plot.Contour) {
+		text += " Nearly every move breaks a constraint, as it does when an equation ties these variables to others."
 	} else if v.y.Text != "" {
 		text += " Clear the second variable for a curve."
 	}

@@ -181,7 +181,7 @@ func TestALongRunIsChartedAndCanBeStopped(t *testing.T) {
 	u.click("Solve")
 	u.until("the live chart", func() bool {
 		screen := u.screen()
-		return strings.Contains(screen, "Best found") && strings.Contains(screen, "Proven bound") && strings.Contains(screen, "Stop\n")
+		return strings.Contains(screen, "Best found") && strings.Contains(screen, "Proven bound") && len(u.desk.tasks.view.Objects) > 0
 	})
 	u.press("Stop")
 	u.sees("Stopped: the best found")

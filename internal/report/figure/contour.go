@@ -95,17 +95,18 @@ func infeasibleAt(c *report.Contour, i, j int) bool {
 	return j < len(c.Infeasible) && i < len(c.Infeasible[j]) && c.Infeasible[j][i]
 }
 
-// shadeColors returns n colours from pale for low values to deep for high ones.
-func (s Style) shadeColors(n int) []color.NRGBA {
-	const palest, deepest = 0.06, 0.6
+// How much of its colour the deepest shade takes, where feasible and where not.
+const feasibleDepth, infeasibleDepth = 0.6, 0.36
+
+// shadeColors returns n tints of a colour, from pale for low values to deep for high ones.
+func (s Style) shadeColors(c color.NRGBA, deepest float64, n int) []color.NRGBA {
+	const palest = 0.08
 	colors := make([]color.NRGBA, n)
 	for i := range colors {
-		colors[i] = s.tint(s.seriesColor(0), palest+(deepest-palest)*float64(i)/float64(max(1, n-1)))
+		colors[i] = s.tint(c, palest+(deepest-palest)*float64(i)/float64(max(1, n-1)))
 	}
 	return colors
 }
-
-func (s Style) infeasibleColor() color.NRGBA { return s.tint(s.Muted, 0.3) }
 
 func (d *drawing) contourKeys(c *report.Contour) []key {
 	values := sortedValues(c)
@@ -116,9 +117,9 @@ func (d *drawing) contourKeys(c *report.Contour) []key {
 	if c.Name != "" {
 		name = c.Name + ": " + name
 	}
-	keys := []key{newKey(name, swatchSymbol, d.shadeColors(shades)...)}
+	keys := []key{newKey(name, swatchSymbol, d.shadeColors(d.seriesColor(0), feasibleDepth, shades)...)}
 	if len(InfeasiblePoints(c)) > 0 {
-		keys = append(keys, newKey("Breaks a constraint", swatchSymbol, d.infeasibleColor()))
+		keys = append(keys, newKey("Breaks a constraint", swatchSymbol, d.tint(d.Muted, infeasibleDepth)))
 	}
 	return keys
 }
@@ -164,7 +165,8 @@ func (p *plot) contour(c *report.Contour) {
 		return
 	}
 	const hatchPeriod = 7 // pixels
-	colors, grey, hatch := p.shadeColors(len(splits)+1), p.infeasibleColor(), p.tint(p.Muted, 0.42)
+	colors := p.shadeColors(p.seriesColor(0), feasibleDepth, len(splits)+1)
+	greys, hatch := p.shadeColors(p.Muted, infeasibleDepth, len(splits)+1), p.tint(p.Muted, 0.45)
 	columns := gridPositions(c.X, p.x, p.frame.Left, int(math.Round(p.frame.Width())))
 	rows := gridPositions(c.Y, p.y, p.frame.Top, int(math.Round(p.frame.Height())))
 	picture := image.NewNRGBA(image.Rect(0, 0, len(columns), len(rows)))
@@ -177,7 +179,7 @@ func (p *plot) contour(c *report.Contour) {
 			case infeasible && (px+py)%hatchPeriod == 0:
 				picture.SetNRGBA(px, py, hatch)
 			case infeasible:
-				picture.SetNRGBA(px, py, grey)
+				picture.SetNRGBA(px, py, greys[sort.SearchFloat64s(splits, z)])
 			case finite(z):
 				picture.SetNRGBA(px, py, colors[sort.SearchFloat64s(splits, z)])
 			}
