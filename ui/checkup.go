@@ -55,6 +55,11 @@ func (p *checkupPanel) show(checkup app.Checkup) {
 			}))
 		}
 	}
+	if next := edit.NextUnfinished(v.study(), v.target()); next != v.target() && checkup.Weights != nil && checkup.Next == nil {
+		name := v.study().Comparisons[next.Comparison].Name
+		goThere := look.Primary("Go", nil, func() { v.showAnswer(next) })
+		parts = append([]fyne.CanvasObject{look.Card(look.Row(look.Line("Still to judge: "+name), goThere))}, parts...)
+	}
 	if checkup.Weights != nil {
 		p.chart.Set(report.BarChart{
 			Categories: checkup.Items, Format: report.AsPercent, Series: []report.BarSeries{{Values: checkup.Weights}},

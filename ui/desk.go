@@ -163,6 +163,7 @@ func (d *desk) showPage(p *page) {
 	d.page = p
 	p.refresh()
 	d.sidebar.mark(documentNode(p.document.ID))
+	p.focus()
 }
 
 // create stores a problem in a project, or in a new one of the same name.

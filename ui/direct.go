@@ -32,7 +32,7 @@ func newDirectEditor(v *judgmentsView) *directEditor {
 }
 
 func (e *directEditor) refresh() {
-	first := e.comparison.Items == nil
+	first := e.comparison.Name != e.owner.current().Name
 	e.comparison = e.owner.current()
 	widths := []float32{grid.FitWidth(90, 200, e.comparison.Items...), 130}
 	if ratings := e.comparison.Ratings; ratings != nil {

@@ -55,6 +55,12 @@ func (v *historyView) refresh() {
 	v.grid.Select(grid.Point{Row: max(1, v.grid.Cursor().Row), Col: v.grid.Cursor().Col})
 }
 
+func (v *historyView) focus() {
+	if len(v.runs) > 0 {
+		v.grid.Focus()
+	}
+}
+
 // statusCells word and colour a run's status.
 var statusCells = map[string]grid.Cell{
 	"optimal":             {Text: "Finished", Color: theme.ColorNameSuccess},

@@ -42,7 +42,10 @@ func newJudgmentsView(e *studyEditor) *judgmentsView {
 	v := &judgmentsView{studyEditor: e, person: look.Line(""), sentence: look.Paragraph("")}
 	v.matrix, v.direct, v.checkup = newMatrixEditor(v), newDirectEditor(v), newCheckupPanel(v)
 	v.comparison = newChoice(func(c int) { e.showAnswer(edit.Target{Respondent: e.target().Respondent, Comparison: c}) })
-	v.basis = newChoice(func(basis int) { e.set(edit.SetBasis(e.study(), e.target().Comparison, edit.Basis(basis))) })
+	v.basis = newChoice(func(basis int) {
+		e.set(edit.SetBasis(e.study(), e.target().Comparison, edit.Basis(basis)))
+		e.page.focus()
+	})
 	v.previous = look.Quiet("", theme.NavigateBackIcon(), func() { v.stepPerson(-1) })
 	v.next = look.Quiet("", theme.NavigateNextIcon(), func() { v.stepPerson(1) })
 	v.person.Alignment = fyne.TextAlignCenter

@@ -21,8 +21,9 @@ type matrixEditor struct {
 	owner *judgmentsView
 	grid  *grid.Grid
 
-	items  []string
-	answer ahp.Answer
+	comparison int
+	items      []string
+	answer     ahp.Answer
 	// atOdds are the judgments to mark as contradicting the others.
 	atOdds []ahp.Repair
 }
@@ -39,7 +40,8 @@ func newMatrixEditor(v *judgmentsView) *matrixEditor {
 }
 
 func (m *matrixEditor) refresh() {
-	first := m.items == nil
+	first := m.items == nil || m.comparison != m.owner.target().Comparison
+	m.comparison = m.owner.target().Comparison
 	m.items, m.answer, m.atOdds = m.owner.current().Items, m.owner.target().Answer(m.owner.study()), nil
 	widths := slices.Repeat([]float32{grid.FitWidth(62, max(62, 380/float32(len(m.items))), m.items...)}, len(m.items)+1)
 	widths[0] = grid.FitWidth(90, 170, m.items...)

@@ -93,12 +93,13 @@ func (d *desk) forwarded(label string, shortcut fyne.Shortcut) *fyne.MenuItem {
 func (d *desk) forward(shortcut fyne.Shortcut) {
 	_, undo := shortcut.(*fyne.ShortcutUndo)
 	_, paste := shortcut.(*fyne.ShortcutPaste)
+	inDialog := d.window.Canvas().Overlays().Top() != nil
 	switch focused, takesShortcuts := d.window.Canvas().Focused().(fyne.Shortcutable); {
+	case undo && !inDialog && d.notice.offers(undoLabel):
+		d.notice.action.OnTapped()
 	case takesShortcuts:
 		focused.TypedShortcut(shortcut)
-	case d.window.Canvas().Overlays().Top() != nil:
-	case undo && d.notice.offers(undoLabel):
-		d.notice.action.OnTapped()
+	case inDialog:
 	case paste:
 		d.importClipboard()
 	case d.page != nil:

@@ -66,7 +66,10 @@ func (e *modelEditor) model() app.Model {
 }
 
 func (e *modelEditor) tabs() []tab {
-	return []tab{{modelTitle, e.view, e.refresh}, {plotTitle, e.plot.view, e.plot.refresh}}
+	return []tab{
+		{modelTitle, e.view, e.refresh, func() { e.desk.window.Canvas().Focus(e.text.Keyboard()) }},
+		{plotTitle, e.plot.view, e.plot.refresh, nil},
+	}
 }
 
 func (e *modelEditor) options() app.Options {
@@ -84,9 +87,6 @@ func (e *modelEditor) refresh() {
 	e.settings.SetText(describeOptions(e.chosen))
 	if e.pause == nil {
 		e.check.start()
-	}
-	if canvas := e.desk.window.Canvas(); e.desk.page == e.page && canvas.Focused() == nil && canvas.Overlays().Top() == nil {
-		canvas.Focus(e.text.Keyboard())
 	}
 }
 

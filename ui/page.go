@@ -39,6 +39,8 @@ type tab struct {
 	// refresh redraws the view from the document. It is called when the tab comes
 	// into view, and after each change while it is in view.
 	refresh func()
+	// focus, if not nil, gives the keyboard to the view's main control.
+	focus func()
 }
 
 // A page shows one document: a header with the main actions, and tabs.
@@ -61,16 +63,16 @@ func newPage(d *desk, document *app.Document) *page {
 	p := &page{desk: d, document: document, title: look.Title("")}
 	p.editor, p.results, p.history = newEditor(p), newResultsView(p), newHistoryView(p)
 	p.tabs = append(p.editor.tabs(),
-		tab{resultsTitle, p.results.view, p.results.refresh},
-		tab{historyTitle, p.history.view, p.history.refresh})
+		tab{resultsTitle, p.results.view, p.results.refresh, nil},
+		tab{historyTitle, p.history.view, p.history.refresh, p.history.focus})
 	p.tabBar = container.NewAppTabs()
 	for _, t := range p.tabs {
 		p.tabBar.Append(container.NewTabItem(t.title, t.view))
 	}
 	p.tabBar.OnSelected = func(*container.TabItem) {
 		p.editor.commit()
-		d.window.Canvas().Unfocus()
 		p.refresh()
+		p.focus()
 	}
 	header := look.Row(p.title,
 		look.Quiet("Settings", theme.SettingsIcon(), p.editor.editSettings),
@@ -94,6 +96,16 @@ func (p *page) selectTab(title string) {
 func (p *page) refresh() {
 	p.title.SetText(p.document.Title())
 	p.currentTab().refresh()
+}
+
+func (p *page) focus() {
+	if p.desk.page != p {
+		return
+	}
+	p.desk.window.Canvas().Unfocus()
+	if focus := p.currentTab().focus; focus != nil {
+		focus()
+	}
 }
 
 // idle reports whether dropping the page would lose nothing but its undo steps.

@@ -38,9 +38,9 @@ func newStudyEditor(p *page) *studyEditor {
 
 func (e *studyEditor) tabs() []tab {
 	return []tab{
-		{judgmentsTitle, e.judgments.view, e.judgments.refresh},
-		{hierarchyTitle, e.hierarchy.view, e.hierarchy.refresh},
-		{respondentsTitle, e.respondents.view, e.respondents.refresh},
+		{judgmentsTitle, e.judgments.view, e.judgments.refresh, func() { e.judgments.activeGrid().Focus() }},
+		{hierarchyTitle, e.hierarchy.view, e.hierarchy.refresh, func() { e.desk.window.Canvas().Focus(e.hierarchy.tree) }},
+		{respondentsTitle, e.respondents.view, e.respondents.refresh, e.respondents.grid.Focus},
 	}
 }
 
@@ -72,6 +72,7 @@ func (e *studyEditor) showAnswer(target edit.Target) {
 	e.wanted = target
 	e.page.selectTab(judgmentsTitle)
 	e.page.refresh()
+	e.page.focus()
 }
 
 // set saves a changed study.
@@ -133,9 +134,7 @@ func (d *desk) newStudy(projectID int64) {
 			return err
 		}
 		d.later(func() { // once the dialog has given up the keyboard
-			if p := d.showCreated(d.create(projectID, goal, app.Study{Study: study})); p != nil {
-				p.editor.(*studyEditor).judgments.matrix.grid.Focus()
-			}
+			d.showCreated(d.create(projectID, goal, app.Study{Study: study}))
 		})
 		return nil
 	})

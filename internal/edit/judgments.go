@@ -20,6 +20,26 @@ func (t Target) Answer(s ahp.Study) ahp.Answer {
 	return answer
 }
 
+// NextUnfinished returns the person's next answer that has gaps, or else t.
+func NextUnfinished(s ahp.Study, t Target) Target {
+	for step := 1; step < len(s.Comparisons); step++ {
+		next := Target{t.Respondent, (t.Comparison + step) % len(s.Comparisons)}
+		var gaps bool
+		switch c := s.Comparisons[next.Comparison]; {
+		case c.Ratings != nil:
+			gaps = slices.Contains(c.Ratings.Given, Unrated)
+		case c.Measure != nil:
+			gaps = slices.Contains(c.Measure.Values, 0)
+		default:
+			gaps = slices.Contains(next.Answer(s).Judgments, 0)
+		}
+		if gaps {
+			return next
+		}
+	}
+	return t
+}
+
 // A Judgment says that item I outweighs item J by Ratio; 0 leaves the pair blank.
 type Judgment struct {
 	I, J  int

@@ -41,7 +41,8 @@ func arrange(roots, alternatives []Node) plan {
 			joined = append(joined, b)
 		}
 	}
-	top := max(0, float32(p.rows-len(alternatives))/2)
+	// Half a row down, no alternative seems to belong to the criterion beside it.
+	top := float32(max(0, (p.rows-len(alternatives)-1)/2)) + 0.5
 	for i, alternative := range alternatives {
 		column = append(column, box{alternative, corner(p.columns, top+float32(i))})
 	}

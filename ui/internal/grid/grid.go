@@ -146,9 +146,12 @@ func (g *Grid) Focus() {
 }
 
 func (g *Grid) focus(part fyne.Focusable) {
-	if canvas := fyne.CurrentApp().Driver().CanvasForObject(g); canvas != nil {
-		canvas.Focus(part)
+	driver := fyne.CurrentApp().Driver()
+	canvas := driver.CanvasForObject(g)
+	if canvas == nil { // Until its first frame, Fyne does not know where a widget is.
+		canvas = driver.AllWindows()[0].Canvas()
 	}
+	canvas.Focus(part)
 }
 
 // extend selects from the cursor to a cell.
