@@ -146,3 +146,11 @@ func (c *Curve) piecesOf(x interval.Interval) []piece {
 }
 
 func isFinite(x float64) bool { return math.Abs(x) <= math.MaxFloat64 }
+
+// Bend is 1 if the function is convex on all of its domain, −1 if it is concave, and otherwise 0.
+func (c *Curve) Bend() float64 {
+	if len(c.pieces) > 1 {
+		return 0
+	}
+	return c.pieces[0].bend
+}

@@ -51,37 +51,63 @@ func (r *rewriter) isUnbounded(id expr.ID) bool {
 	return int(id) < len(r.old.Variables) && !r.box[id].IsBounded()
 }
 
+// monomial is coef·factor·variable^exponent, where factor may be unmapped for none.
+type monomial struct {
+	variable, factor expr.ID
+	exponent, coef   float64
+}
+
+// monomialOf views a term of a new sum as a multiple of the highest whole power of an unbounded variable in it.
+func (r *rewriter) monomialOf(t expr.Term) (monomial, bool) {
+	m := monomial{variable: t.Node, factor: unmapped, exponent: 1, coef: t.Coef}
+	switch n := r.Graph()[t.Node]; {
+	case n.Op == expr.Power && n.Value > 0 && n.Value == math.Trunc(n.Value):
+		m.variable, m.exponent = n.Args[0], n.Value
+	case n.Op == expr.Product:
+		best := monomial{}
+		for k, arg := range n.Args {
+			if inner, ok := r.monomialOf(expr.Term{Coef: t.Coef, Node: arg}); ok && inner.factor == unmapped && inner.exponent > best.exponent {
+				best, best.factor = inner, n.Args[1-k]
+			}
+		}
+		return best, best.exponent > 0
+	}
+	return m, r.isUnbounded(m.variable)
+}
+
 // horner nests the powers of each unbounded variable in a new sum, so that far out
 // the range of the highest power prevails instead of meeting ∞ − ∞.
 func (r *rewriter) horner(id expr.ID) expr.ID {
-	type monomial struct {
-		variable       expr.ID
-		exponent, coef float64
-	}
 	sum := r.Graph().Affine(id)
 	var monomials []monomial
 	var terms []expr.Term
+	degrees := map[expr.ID]float64{}
 	for _, t := range termsOf(sum) {
-		switch n := r.Graph()[t.Node]; {
-		case r.isUnbounded(t.Node):
-			monomials = append(monomials, monomial{t.Node, 1, t.Coef})
-		case n.Op == expr.Power && r.isUnbounded(n.Args[0]) && n.Value > 0 && n.Value == math.Trunc(n.Value):
-			monomials = append(monomials, monomial{n.Args[0], n.Value, t.Coef})
-		default:
+		if m, ok := r.monomialOf(t); ok && m.factor == unmapped {
+			degrees[m.variable] = max(degrees[m.variable], m.exponent)
+		}
+	}
+	for _, t := range termsOf(sum) {
+		if m, ok := r.monomialOf(t); ok && degrees[m.variable] > 2 {
+			monomials = append(monomials, m)
+		} else {
 			terms = append(terms, t)
 		}
 	}
-	slices.SortFunc(monomials, func(a, b monomial) int {
+	slices.SortStableFunc(monomials, func(a, b monomial) int {
 		return cmp.Or(cmp.Compare(a.variable, b.variable), cmp.Compare(b.exponent, a.exponent))
 	})
-	for len(monomials) > 0 {
-		top, inner, count := monomials[0], r.Const(monomials[0].coef), 1
-		for ; top.exponent > 2 && count < len(monomials) && monomials[count].variable == top.variable; count++ {
-			step := r.Power(top.variable, monomials[count-1].exponent-monomials[count].exponent)
-			inner = r.Sum(monomials[count].coef, expr.Term{Coef: 1, Node: r.Mul(inner, step)})
+	inner := r.Const(0)
+	for k, m := range monomials {
+		if m.factor == unmapped {
+			m.factor = r.Const(1)
 		}
-		terms = append(terms, expr.Term{Coef: 1, Node: r.Mul(inner, r.Power(top.variable, monomials[count-1].exponent))})
-		monomials = monomials[count:]
+		inner = r.Add(inner, r.Scale(m.coef, m.factor))
+		if k+1 == len(monomials) || monomials[k+1].variable != m.variable {
+			terms, inner = append(terms, expr.Term{Coef: 1, Node: r.Mul(inner, r.Power(m.variable, m.exponent))}), r.Const(0)
+		} else {
+			inner = r.Mul(inner, r.Power(m.variable, m.exponent-monomials[k+1].exponent))
+		}
 	}
 	return r.Sum(sum.Offset, terms...)
 }

@@ -44,6 +44,16 @@ func (c *cutBuilder) addColumn(j int, coef float64) {
 	c.dense[j] += coef
 }
 
+// discard forgets what was gathered, and returns its value at x.
+func (c *cutBuilder) discard(x []float64) float64 {
+	value := c.constant
+	for _, j := range c.index {
+		value, c.dense[j] = value+c.dense[j]*x[j], 0
+	}
+	c.index, c.constant, c.size = c.index[:0], 0, 0
+	return value
+}
+
 // propose adds the cut "what was gathered ≥ limit" to the LP, if it is numerically
 // sound and, unless the LP is being seeded, cuts off the point being separated.
 func (l *LP) propose(limit float64) {

@@ -31,12 +31,13 @@ type LP struct {
 	seeding bool
 	needed  float64 // the violation that a cut must have
 
-	inputs   []float64
-	operands []expr.ID
-	point    []interval.Interval
-	drop     []bool
-	reached  []sides // per column, the bounds that some solution has met
-	kept     duals
+	factorCuts []factorCut
+	inputs     []float64
+	operands   []expr.ID
+	point      []interval.Interval
+	drop       []bool
+	reached    []sides // per column, the bounds that some solution has met
+	kept       duals
 
 	// Work counts arithmetic, in rough multiplications, since the LP was made.
 	Work int

@@ -284,16 +284,32 @@ func (m *Model) Column(id expr.ID) (int, bool) { return m.columnOf[id], m.column
 // IsLinear reports whether the LP is the problem itself, but for integrality.
 func (m *Model) IsLinear() bool { return len(m.terms) == 0 }
 
-// Operands lists the columns whose bounds shape the relaxation.
-func (m *Model) Operands() []int {
-	var columns []int
+// isConvex reports whether cuts alone can meet a term, without narrowing its operands.
+func (m *Model) isConvex(t *term) bool {
+	switch t.kind {
+	case curveTerm:
+		bend := m.curves[t.index].Bend()
+		return t.sides == 0 || bend != 0 && t.sides.times(interval.Point(bend)) == under
+	case absTerm:
+		return t.sides&over == 0
+	}
+	return t.sides == 0 || t.kind == shapeTerm
+}
+
+// Operands lists the columns that are operands of terms, and those among them
+// whose bounds make the relaxation tighter.
+func (m *Model) Operands() (all, shaping []int) {
 	for i := range m.terms {
 		for _, arg := range m.terms[i].args {
-			if arg.column != noColumn {
-				columns = append(columns, arg.column)
+			if arg.column == noColumn {
+				continue
+			}
+			if all = append(all, arg.column); !m.isConvex(&m.terms[i]) {
+				shaping = append(shaping, arg.column)
 			}
 		}
 	}
-	slices.Sort(columns)
-	return slices.Compact(columns)
+	slices.Sort(all)
+	slices.Sort(shaping)
+	return slices.Compact(all), slices.Compact(shaping)
 }

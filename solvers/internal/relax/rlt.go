@@ -105,35 +105,57 @@ func (m *modeler) addExactProduct(p rowProduct) bool {
 	return true
 }
 
-// cutRowProduct proposes the products of a row's two slacks with the factor's two distances from its bounds.
-func (l *LP) cutRowProduct(p *rowProduct, x []float64) {
-	const worthwhile = 1e-5 // violation, relative to the terms
+// factorCut is sign·(row − limit)·(factor − bound) ≥ 0.
+type factorCut struct {
+	product            *rowProduct
+	limit, bound, sign float64
+	depth              float64
+}
+
+// cutRowProducts proposes the few deepest products of a row's slack with a factor's distance from a bound.
+func (l *LP) cutRowProducts(x []float64) {
+	l.factorCuts = l.factorCuts[:0]
+	for i := range l.products {
+		l.rateRowProduct(&l.products[i], x)
+	}
+	slices.SortStableFunc(l.factorCuts, func(a, b factorCut) int { return cmp.Compare(b.depth, a.depth) })
+	for _, c := range l.factorCuts[:min(len(l.factorCuts), 5+len(l.nodes)/20)] {
+		l.multiplyRow(c, x)
+		l.propose(0)
+	}
+}
+
+func (l *LP) rateRowProduct(p *rowProduct, x []float64) {
+	const shallowest = 1e-3 // violation, relative to what the known products could vary by
 	factor, at := l.box[l.nodes[p.factor]], x[p.factor]
 	if factor.IsPoint() {
 		return
 	}
 	// The cuts can only bite if the known products are off.
-	activity, off, size := 0.0, 0.0, 0.0
+	activity, off, swing := 0.0, 0.0, 0.0
 	for k, j := range p.row.index {
 		activity += p.row.values[k] * x[j]
 		if p.known[k].scale != 0 {
 			off += math.Abs(p.row.values[k] * (p.known[k].at(x) - at*x[j]))
-			size += math.Abs(p.row.values[k] * at * x[j])
+			swing += math.Abs(p.row.values[k]) * min(l.box[l.nodes[j]].Width(), 1e3*(1+math.Abs(x[j])))
 		}
 	}
-	l.needed = max(worthwhile*size, 0.05*off)
+	swing *= min(factor.Width(), 1e3*(1+math.Abs(at)))
 	for side, limit := range [2]float64{p.row.limits.Lo, p.row.limits.Hi} {
 		for end, bound := range [2]float64{factor.Lo, factor.Hi} {
-			if math.Abs((activity-limit)*(at-bound))+l.needed < off {
-				l.multiplyRow(p, limit, bound, float64((1-2*side)*(1-2*end)), x)
+			if c := (factorCut{p, limit, bound, float64((1 - 2*side) * (1 - 2*end)), 0}); math.Abs((activity-limit)*(at-bound))+shallowest*swing < off {
+				l.multiplyRow(c, x)
+				if c.depth = -l.cut.discard(x) / swing; c.depth > shallowest {
+					l.factorCuts = append(l.factorCuts, c)
+				}
 			}
 		}
 	}
-	l.needed = 0
 }
 
-// multiplyRow proposes sign·(row − limit)·(factor − bound) ≥ 0.
-func (l *LP) multiplyRow(p *rowProduct, limit, bound, sign float64, x []float64) {
+// multiplyRow gathers the left side of a cut.
+func (l *LP) multiplyRow(c factorCut, x []float64) {
+	p, limit, bound, sign := c.product, c.limit, c.bound, c.sign
 	l.cut.addColumn(p.factor, -sign*limit)
 	l.cut.addConstant(sign * limit * bound)
 	for k, j := range p.row.index {
@@ -149,5 +171,4 @@ func (l *LP) multiplyRow(p *rowProduct, limit, bound, sign float64, x []float64)
 		l.cut.addColumn(j, coef*a)
 		l.cut.addConstant(-coef * a * b)
 	}
-	l.propose(0)
 }

@@ -43,8 +43,8 @@ func (l *LP) Separate(x []float64, rowProducts bool) int {
 			l.needed = 0
 		}
 	}
-	for i := 0; rowProducts && i < len(l.products); i++ {
-		l.cutRowProduct(&l.products[i], x)
+	if rowProducts {
+		l.cutRowProducts(x)
 	}
 	l.Work += 100 * len(l.terms)
 	return l.solver.Rows() - before
@@ -133,6 +133,7 @@ type Violation struct {
 	Operands []expr.ID // good until the next Violation
 	Relative float64   // the error as a share of the node's size, at most 1
 	Cost     float64   // the error times its weight in the LP's duals
+	Convex   bool      // more cuts would remove the error
 }
 
 // Violations calls visit for each term that x, the solution whose duals were kept, misses.
@@ -151,7 +152,7 @@ func (l *LP) Violations(x []float64, visit func(Violation)) {
 		for _, arg := range t.args {
 			l.operands = append(l.operands, arg.node)
 		}
-		visit(Violation{t.result.node, l.operands, missing / (missing + size), missing * l.kept.pressure[t.result.column] / 2})
+		visit(Violation{t.result.node, l.operands, missing / (missing + size), missing * l.kept.pressure[t.result.column] / 2, l.isConvex(t)})
 	}
 }
 

@@ -58,6 +58,7 @@ type Lane[T any] struct {
 	worker   Worker[T]
 	open     queue[T]
 	children []Node[T]
+	raised   float64 // the bound of the node being explored
 	floor    float64 // the search's bound when the round began
 	before   int     // the search's count of nodes when the round began
 }
@@ -76,6 +77,17 @@ func (l *Lane[T]) Offer(x []float64, objective float64) bool {
 	l.x, l.objective = append(make([]float64, 0, len(x)), x...), objective
 	l.cutoff = min(l.cutoff, objective-max(gapShare*l.settings.Tolerance(objective), l.step*(1-stepMargin)))
 	return true
+}
+
+// Raise improves the bound of the node being explored, which counts if it is
+// interrupted. At the root, which may take long, it also reports progress.
+func (l *Lane[T]) Raise(bound float64) {
+	if bound < l.cutoff {
+		l.raised = max(l.raised, bound)
+	}
+	if l.before == 0 {
+		l.settings.Report(run.Progress{Objective: l.objective, Bound: min(l.raised, l.cutoff)})
+	}
 }
 
 // Branch adds a part of the node being explored. The search plunges into the first part.
@@ -98,9 +110,10 @@ func (l *Lane[T]) Halt(reason string) {
 func (l *Lane[T]) work(ctx context.Context, quota int) {
 	for quota > 0 && !l.halted && l.open.lowest() < l.cutoff {
 		for node, plunging := l.open.pop(), true; plunging; {
-			l.children = l.children[:0]
+			l.children, l.raised = l.children[:0], node.Bound
 			l.worker.Explore(ctx, node, l)
 			if ctx.Err() != nil {
+				node.Bound = l.raised
 				l.open.push(node)
 				return
 			}

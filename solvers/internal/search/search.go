@@ -45,7 +45,7 @@ type Node[T any] struct {
 type Worker[T any] interface {
 	// Explore either discards the node, by proving that it holds no feasible point
 	// below lane.Cutoff(), or passes what remains of it to Branch or GiveUp. If ctx
-	// has ended when it returns, only the points that it offered count.
+	// has ended when it returns, only its calls to Offer and Raise count.
 	Explore(ctx context.Context, node Node[T], lane *Lane[T])
 }
 

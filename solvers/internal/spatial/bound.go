@@ -6,12 +6,13 @@ import (
 
 	"github.com/steelyard-app/steelyard/solvers/internal/expr"
 	"github.com/steelyard-app/steelyard/solvers/internal/lp"
+	"github.com/steelyard-app/steelyard/solvers/internal/relax"
 )
 
 const (
 	// worthARound is the share of the node's gap that a round of cuts must close for another to follow.
 	worthARound = 0.05
-	// worthRepeating is the share by which some operand must shrink for a narrowing to be repeated.
+	// worthRepeating is the share by which the operands or the gap must shrink for a narrowing to be repeated.
 	worthRepeating = 0.15
 )
 
@@ -21,7 +22,8 @@ func (w *worker) relax(rounds int) bool {
 	w.solved = false
 	for round, previous := 0, math.Inf(-1); ; round++ {
 		status, bound := w.lp.Solve(w.ctx, w.lane.Cutoff(), 0)
-		if w.bound = max(w.bound, bound); !w.isOpen() {
+		w.bound = max(w.bound, bound)
+		if w.lane.Raise(w.bound); !w.isOpen() {
 			return false
 		}
 		copy(w.x, w.lp.Solver().X())
@@ -40,6 +42,31 @@ func (w *worker) relax(rounds int) bool {
 			return true
 		}
 	}
+}
+
+// meetConvexTerms is for a node whose gap is mostly due to convex terms, which
+// branching would only slowly remove. It adds the tangents at a local minimum.
+func (w *worker) meetConvexTerms() bool {
+	if !w.solved || !w.isWhole(w.x) {
+		return true
+	}
+	convex, other := 0.0, 0.0
+	w.lp.Violations(w.x, func(v relax.Violation) {
+		if v.Convex {
+			convex += v.Cost
+		} else {
+			other += v.Cost
+		}
+	})
+	if convex <= 10*other {
+		return true
+	}
+	if copy(w.point, w.x); w.local != nil && w.fixIntegers(w.box) {
+		w.descend()
+		w.values = w.lifted.Graph.Evaluate(w.point, w.values)
+		w.lp.Touch(w.values)
+	}
+	return w.relax(rootRounds)
 }
 
 // cutRay tries to cut off the ray of an unbounded LP, unless it is a ray of the problem itself.
@@ -78,7 +105,7 @@ func (w *worker) narrowByDuals() bool {
 	return w.settle()
 }
 
-// narrowByLPs narrows the operands by LPs and relaxes anew. It returns the largest share by which one shrank.
+// narrowByLPs narrows the operands by LPs and relaxes anew. It returns the mean share by which they shrank, or more if one gained a bound.
 func (w *worker) narrowByLPs(work int) (shrunk float64, open bool) {
 	copy(w.scratch, w.box)
 	w.lp.SetBox(w.box)
@@ -90,9 +117,9 @@ func (w *worker) narrowByLPs(work int) (shrunk float64, open bool) {
 	for _, j := range w.operands {
 		id := w.model.Nodes()[j]
 		if before, after := w.scratch[id], w.box[id]; before.IsBounded() && !before.IsPoint() {
-			shrunk = max(shrunk, 1-after.Width()/before.Width())
+			shrunk += (1 - after.Width()/before.Width()) / float64(len(w.operands))
 		} else if math.IsInf(before.Lo, 0) != math.IsInf(after.Lo, 0) || math.IsInf(before.Hi, 0) != math.IsInf(after.Hi, 0) {
-			shrunk = 1
+			shrunk++
 		}
 	}
 	return shrunk, w.relax(kRounds) && w.narrowByDuals()
@@ -100,7 +127,7 @@ func (w *worker) narrowByLPs(work int) (shrunk float64, open bool) {
 
 // narrowAtTimes narrows by LPs as often as that has paid.
 func (w *worker) narrowAtTimes() bool {
-	if w.model.IsLinear() || kOBBT == 0 || !w.narrowing.due(w.lp.Work, kOBBT) {
+	if len(w.operands) == 0 || !w.solved || kOBBT == 0 || !w.narrowing.due(w.lp.Work, kOBBT) {
 		return true
 	}
 	before, gap := w.lp.Work, w.lane.Cutoff()-w.bound

@@ -111,7 +111,7 @@ func (w *worker) try(c *split, parent *snapshot) bool {
 	for k, s := range c.sides {
 		copy(w.scratch, w.box)
 		_, c.bounds[k] = w.probe(s.node, s.limits, trialPivots)
-		w.lp.Rewind(&parent.cuts)
+		w.lp.Rewind(parent.cuts)
 		gains[k] = min(c.bounds[k], w.lane.Cutoff()) - w.value
 		w.learn(s, gains[k])
 		if c.bounds[k] >= w.lane.Cutoff() {

@@ -2,8 +2,9 @@ package spatial
 
 // budgets ration the optional steps by counts of arithmetic, never by the clock.
 type budgets struct {
-	narrowing, expanding, searching, diving budget
-	searches                                int
+	narrowing, expanding, searching, diving, relaxing budget
+	closings                                          budget // a gain is a node closed by the Taylor form, a miss one closed by the LP
+	searches                                          int
 }
 
 // budget lets a step take a share of all work that grows with its rate of success.
@@ -15,9 +16,10 @@ type budget struct {
 // due reports whether the step may run. If it always paid, it could take the given multiple of the work.
 func (b *budget) due(work int, share float64) bool {
 	const least = 0.02 // keeps trying a step that has not paid so far
-	rate := (b.gains + 0.5) / (b.tries + 1)
-	return float64(b.spent) <= max(least, share*rate)*float64(work)
+	return float64(b.spent) <= max(least, share*b.rate())*float64(work)
 }
+
+func (b *budget) rate() float64 { return (b.gains + 0.5) / (b.tries + 1) }
 
 func (b *budget) record(work int, paid bool) {
 	const memory = 0.99
@@ -28,8 +30,9 @@ func (b *budget) record(work int, paid bool) {
 	}
 }
 
-// inherited is for a new worker: the same rates, with nothing spent.
-func (b budgets) inherited() budgets {
+// passedOn is for a new worker: the same rates, with nothing spent.
+func (b budgets) passedOn() budgets {
 	b.narrowing.spent, b.expanding.spent, b.searching.spent, b.diving.spent, b.searches = 0, 0, 0, 0, 0
+	b.relaxing.spent = 0
 	return b
 }

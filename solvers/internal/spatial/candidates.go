@@ -14,6 +14,8 @@ const (
 	narrowest = 1e-11
 	// nearlyMet is the relative error of the terms that the LP's tolerances may leave.
 	nearlyMet = 1e-7
+	// convexShare discounts the errors that the children's cuts will remove whatever is split.
+	convexShare = 0.1
 )
 
 // blame is how much of the relaxation's error a node's range accounts for.
@@ -71,6 +73,9 @@ func (w *worker) addViolated() bool {
 	gap := min(w.lane.Cutoff()-w.bound, 1+math.Abs(w.value))
 	rate := kRel * max(total.cost, gap) / total.relative
 	w.lp.Violations(w.x, func(v relax.Violation) {
+		if v.Convex {
+			v.Cost, v.Relative = convexShare*v.Cost, convexShare*v.Relative
+		}
 		if c, ok := w.atJump(v.Node); ok {
 			w.addSpatial(c, v.Cost+rate*v.Relative)
 		} else {
@@ -199,8 +204,8 @@ func (w *worker) addWidest() bool {
 		return true
 	}
 	best, widest := expr.ID(-1), 0.0
-	for j, v := range w.lifted.Variables {
-		if id := expr.ID(j); (v.Integer || w.nonlinear[j]) && w.isSplittable(id) && w.openness(id) > widest {
+	for _, id := range w.leaves {
+		if w.isSplittable(id) && w.openness(id) > widest {
 			best, widest = id, w.openness(id)
 		}
 	}

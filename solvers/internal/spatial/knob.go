@@ -15,7 +15,7 @@ func knob(name string, value float64) float64 {
 var (
 	kAux    = knob("aux", 0)
 	kRounds = int(knob("rounds", 4))
-	kOBBT   = knob("obbt", 1)
+	kOBBT   = knob("obbt", 0.3)
 	kStrong = int(knob("strong", 4))
 	kPull   = knob("pull", 0.5)
 	kTaylor = knob("taylor", 10)
@@ -23,6 +23,7 @@ var (
 	kTrace  = knob("trace", 0)
 	kRel    = knob("rel", 0.02)
 	kMIR    = int(knob("mir", 8))
+	knob2   = knob("odds", 1)
 	kA      = knob("a", 0)
 	kB      = knob("b", 0)
 )

@@ -37,9 +37,10 @@ func (w *worker) offer(x []float64, tolerance float64) bool {
 		return false
 	}
 	objective, violation := w.judge(x)
-	if !(violation <= tolerance) || !w.lane.Offer(x, objective) {
+	if !(violation <= tolerance && objective < best) || !w.isTrustworthy(x, objective, best) {
 		return false
 	}
+	w.lane.Offer(x, objective)
 	if objective < hopeless && math.IsInf(w.bound, -1) {
 		w.lane.Halt(fallsForever)
 	}
@@ -58,6 +59,9 @@ func (w *worker) placeAtStart() {
 func (w *worker) placeAtRandom() {
 	for j := range w.point {
 		r := w.box[j]
+		if w.lifted.Variables[j].Integer && w.depth > 0 {
+			continue
+		}
 		if !r.IsBounded() {
 			reach := 10 * (1 + r.Mig())
 			r = r.Intersect(interval.Interval{Lo: -reach, Hi: reach})
@@ -114,6 +118,9 @@ func (w *worker) findPoints() bool {
 		w.diving.record(w.lp.Work+w.localWork()-before, paid)
 	} else if whole && w.local != nil && (improved || w.depth == 0 || w.searching.due(w.lp.Work, 1)) {
 		before := w.local.Work
+		if !improved && w.depth > 0 && w.random.IntN(3) == 0 { // the relaxation's solutions can all be alike
+			w.placeAtRandom()
+		}
 		paid := w.searchLocally()
 		w.searching.record(w.local.Work-before, paid)
 	}
@@ -150,10 +157,12 @@ func (w *worker) fixIntegers(box []interval.Interval) bool {
 
 // searchLocally descends from point, and reports whether that gave a clearly better one.
 func (w *worker) searchLocally() bool {
+	return w.fixIntegers(w.initial) && w.scratch[w.lifted.Objective].Lo < w.lane.Cutoff() && w.descend()
+}
+
+// descend is searchLocally within scratch.
+func (w *worker) descend() bool {
 	cutoff := w.lane.Cutoff()
-	if !w.fixIntegers(w.initial) || w.scratch[w.lifted.Objective].Lo >= cutoff {
-		return false
-	}
 	w.searches++
 	w.local.Minimize(w.ctx, w.scratch, w.point)
 	if !w.offer(w.point, strictTolerance) {

@@ -12,7 +12,7 @@ const (
 	rootRounds = 20
 	// rootPasses limits how often the root's box is narrowed by LPs.
 	rootPasses = 12
-	// rootWork is what one such pass may cost.
+	// rootWork is what these passes may cost.
 	rootWork = 50_000_000
 )
 
@@ -26,12 +26,13 @@ func (w *worker) exploreRoot() bool {
 	if !w.settle() || !w.relax(kRounds) || !w.findFirstPoints() || !w.relax(rootRounds) || !w.narrowByDuals() {
 		return false
 	}
-	for pass := 0; pass < rootPasses && !w.model.IsLinear(); pass++ {
-		shrunk, open := w.narrowByLPs(rootWork)
+	for pass, end := 0, w.lp.Work+rootWork; pass < rootPasses && w.lp.Work < end && len(w.operands) > 0; pass++ {
+		gap := w.lane.Cutoff() - w.bound
+		shrunk, open := w.narrowByLPs(end - w.lp.Work)
 		if !open || pass < 1 && !w.findPoints() {
 			return false
 		}
-		if shrunk < worthRepeating {
+		if shrunk < worthRepeating && !(w.lane.Cutoff()-w.bound < (1-worthRepeating)*gap) {
 			break
 		}
 	}

@@ -5,6 +5,7 @@ import (
 	"math"
 	"slices"
 
+	"github.com/steelyard-app/steelyard/solvers/internal/calculus"
 	"github.com/steelyard-app/steelyard/solvers/internal/expr"
 	"github.com/steelyard-app/steelyard/solvers/internal/interval"
 	"github.com/steelyard-app/steelyard/solvers/internal/local"
@@ -31,6 +32,7 @@ type setup struct {
 	operands  []int     // the columns whose bounds shape the relaxation
 	nonlinear []bool    // per node: it lies under a nonlinear one
 	splits    []bool    // per node: its range may be split directly
+	leaves    []expr.ID // the nodes that, once fixed, make the relaxation exact
 	rootCuts  relax.Cuts
 
 	// These are cloned for each worker. The last two may be nil.
@@ -57,8 +59,13 @@ func newSetup(ctx context.Context, p *expr.Problem, settings run.Settings) (*set
 	if s.model, err = relax.NewModel(ctx, s.lifted, s.root, s.propagator.IsWhole); err != nil {
 		return nil, err
 	}
-	s.operands = s.model.Operands()
-	s.findSplits()
+	operands, shaping := s.model.Operands()
+	s.findSplits(operands)
+	for _, j := range operands { // a column without bounds can leave the LP without a proof
+		if _, found := slices.BinarySearch(shaping, j); found || !s.root[s.model.Nodes()[j]].IsBounded() {
+			s.operands = append(s.operands, j)
+		}
+	}
 	curved := false // the problem stays nonlinear once its integers are fixed
 	for j, v := range s.lifted.Variables {
 		if v.Integer {
@@ -78,7 +85,7 @@ func newSetup(ctx context.Context, p *expr.Problem, settings run.Settings) (*set
 
 // findSplits decides what to branch on: the variables, or the sums that feed the
 // nonlinear operations where those are fewer.
-func (s *setup) findSplits() {
+func (s *setup) findSplits(operands []int) {
 	g := s.lifted.Graph
 	s.nonlinear, s.splits = make([]bool, len(g)), make([]bool, len(g))
 	for id := len(g) - 1; id >= 0; id-- {
@@ -93,8 +100,10 @@ func (s *setup) findSplits() {
 		}
 	}
 	var inputs []expr.ID
-	for _, j := range s.operands {
+	reached := make([]bool, len(g))
+	for _, j := range operands {
 		id := s.model.Nodes()[j]
+		reached[id] = true
 		if _, linear := g.LinearForm(id); linear {
 			inputs = append(inputs, id)
 		}
@@ -102,6 +111,14 @@ func (s *setup) findSplits() {
 	}
 	for _, id := range inputs {
 		s.splits[id] = s.splits[id] || len(inputs) <= variables || kAux == 1
+	}
+	for id := expr.ID(len(g) - 1); id >= 0; id-- {
+		if s.splits[id] && (reached[id] || int(id) < len(s.lifted.Variables) && s.lifted.Variables[id].Integer) {
+			s.leaves = append(s.leaves, id)
+		}
+		for _, arg := range g[id].Args {
+			reached[arg] = reached[arg] || reached[id] && !s.splits[id]
+		}
 	}
 }
 
@@ -142,4 +159,27 @@ func all[T any](list []T, holds func(T) bool) bool {
 func (s *setup) judge(x []float64) (objective, violation float64) {
 	values := s.original.Graph.Evaluate(s.presolved.Restore(x), nil)
 	return values[s.original.Objective], s.original.Violation(values)
+}
+
+// isTrustworthy reports whether rounding leaves the objective at a point as good as
+// it was computed. Far out, cancellation can produce any value at all.
+func (s *setup) isTrustworthy(x []float64, objective, best float64) bool {
+	const (
+		exact = 1e-7 // relative error that does not matter
+		rough = 1e-3 // relative error that is put up with if the point is better for sure
+	)
+	g, point := s.original.Graph, s.presolved.Restore(x)
+	ranges := make([]interval.Interval, len(g))
+	for id := range g {
+		switch g[id].Op {
+		case expr.Var:
+			ranges[id] = interval.Point(point[id])
+		case expr.Floor, expr.IfAtMost, expr.IfBelow: // at a jump, the enclosure would hold both sides
+			return true
+		default:
+			ranges[id] = calculus.Enclose(g, expr.ID(id), ranges)
+		}
+	}
+	worst, size := ranges[s.original.Objective].Hi, max(1, math.Abs(objective))
+	return worst-objective <= exact*size || worst-objective <= rough*size && worst < best
 }

@@ -25,7 +25,7 @@ type region struct {
 // snapshot is what the two children of a node start from.
 type snapshot struct {
 	changes []change // to the root box
-	cuts    relax.Cuts
+	cuts    *relax.Cuts
 	value   float64 // of the relaxation, or NaN
 }
 
@@ -41,18 +41,19 @@ type worker struct {
 	local      *local.Solver
 	taylor     *taylor.Bounder
 	lp         *relax.LP
-	loaded     *snapshot // whose cuts and basis the LP holds
+	loaded     *relax.Cuts // what the LP holds, if that is saved
 	random     *rand.Rand
 
 	// The node being explored.
-	ctx    context.Context
-	lane   *search.Lane[region]
-	depth  int
-	box    []interval.Interval
-	bound  float64
-	solved bool      // x, value and the LP's kept duals belong to an optimum of the relaxation
-	x      []float64 // per column
-	value  float64
+	ctx       context.Context
+	lane      *search.Lane[region]
+	depth     int
+	box       []interval.Interval
+	bound     float64
+	solved    bool      // x, value and the LP's kept duals belong to an optimum of the relaxation
+	x         []float64 // per column
+	value     float64
+	inherited *relax.Cuts // the parent's, if the LP was skipped
 
 	scratch, spare []interval.Interval
 	point          []float64 // per variable
@@ -85,7 +86,7 @@ func (s *setup) newWorker() search.Worker[region] {
 	if len(s.workers) > 0 {
 		w.lp.Load(&s.rootCuts)
 		w.lp.MakeLasting()
-		w.budgets = s.workers[0].inherited()
+		w.budgets = s.workers[0].passedOn()
 	}
 	s.workers = append(s.workers, w)
 	return w
@@ -93,7 +94,7 @@ func (s *setup) newWorker() search.Worker[region] {
 
 // Explore implements search.Worker.
 func (w *worker) Explore(ctx context.Context, node search.Node[region], lane *search.Lane[region]) {
-	w.ctx, w.lane, w.depth, w.bound, w.solved = ctx, lane, node.Depth, node.Bound, false
+	w.ctx, w.lane, w.depth, w.bound, w.solved, w.inherited = ctx, lane, node.Depth, node.Bound, false, nil
 	var open bool
 	if node.Data.parent == nil {
 		open = w.exploreRoot()
@@ -120,20 +121,40 @@ func (w *worker) exploreChild(r region) bool {
 	for _, c := range r.parent.changes {
 		w.box[c.node] = c.limits
 	}
-	if !w.narrow(r.side.node, r.side.limits) || !w.settle() || !w.boundByTaylor() || !w.resume(r.parent) {
+	if !w.narrow(r.side.node, r.side.limits) || !w.settle() || !w.boundCheaply(r.parent) {
 		w.learn(r.side, w.lane.Cutoff()-r.parent.value)
 		return false
 	}
 	if w.solved {
 		w.learn(r.side, w.value-r.parent.value)
 	}
-	return w.findPoints() && w.narrowByDuals() && w.narrowAtTimes()
+	return w.findPoints() && w.meetConvexTerms() && w.narrowByDuals() && w.narrowAtTimes()
+}
+
+// boundCheaply tries the Taylor form and then the LP. Where the former closes most
+// nodes anyway, the LP gets work in proportion to its odds of closing one.
+func (w *worker) boundCheaply(parent *snapshot) bool {
+	if !w.boundByTaylor() {
+		w.closings.record(0, true)
+		return false
+	}
+	odds := w.relaxing.rate() / (1 - w.relaxing.rate())
+	if w.taylor != nil && w.closings.tries > 10 && w.closings.rate() > 0.7 && float64(w.relaxing.spent) > knob2*odds*float64(w.taylor.Work) {
+		w.inherited = parent.cuts
+		return true
+	}
+	before := w.lp.Work
+	open := w.resume(parent)
+	if w.relaxing.record(w.lp.Work-before, !open); !open {
+		w.closings.record(0, false)
+	}
+	return open
 }
 
 // resume relaxes the node, starting from its parent's cuts and basis.
 func (w *worker) resume(parent *snapshot) bool {
-	if w.loaded != parent {
-		w.lp.Load(&parent.cuts)
+	if w.loaded != parent.cuts {
+		w.lp.Load(parent.cuts)
 	}
 	w.loaded = nil
 	if kSeed > 0 || math.IsNaN(parent.value) {
@@ -179,9 +200,12 @@ func (w *worker) save() (*snapshot, int) {
 			s.changes = append(s.changes, change{expr.ID(id), r})
 		}
 	}
-	w.lp.DropSlackCuts()
-	w.lp.Save(&s.cuts)
-	w.loaded = s
+	if s.cuts = w.inherited; s.cuts == nil {
+		s.cuts = new(relax.Cuts)
+		w.lp.DropSlackCuts()
+		w.lp.Save(s.cuts)
+		w.loaded = s.cuts
+	}
 	// One child often outlives the other, so each is charged for the whole.
 	return s, snapshotBytes + changeBytes*count + s.cuts.Bytes()
 }
