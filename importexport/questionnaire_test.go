@@ -56,6 +56,16 @@ func TestQuestionnaireComesBack(t *testing.T) {
 	}
 }
 
+func TestQuestionnaireSavedAsText(t *testing.T) {
+	survey := mustRead(t, textBook(t, `
+		|Your name|Ana||steelyard:name
+		|Goal|Which one?
+		1|Cost or Risk?|Risk|3|steelyard:0:0:1|Cost|Risk|Both equally
+		|Thinking only of Risk|Which one?
+		2|X or Y?|X|5 - strongly|steelyard:1:0:1|X|Y|Both equally`), importexport.SurveyOptions{})
+	checkOutline(t, survey.Study, "Goal [Cost; Risk]\nAna: 1/3\n> Risk [X; Y]\nAna: 5")
+}
+
 func TestQuestionnaireHalfAnswered(t *testing.T) {
 	survey, err := returnQuestionnaire(t, map[string]string{"C6": "Price", "C7": "Price", "D7": "strongly"})
 	if err != nil {

@@ -26,6 +26,7 @@ func TestRefusals(t *testing.T) {
 		{name: "last item flawed", input: "A|1|3|5\nB|1/3|1|2\nC|5|2|1", want: []string{"D1", "D2"}},
 		{name: "diagonal", input: "|A|B|C\nA|1|3|5\nB|1/3|1|2\nC|1/5|1/2|7", want: []string{"D4"}},
 		{name: "islands", input: "|A|B|C|D\nA|1|3\nB||1\nC|||1|2\nD||||1", want: []string{"{A, B} and {C, D}"}},
+		{name: "last item unanswered", input: "|A|B|C\nA|1|3\nB||1\nC|||1", want: []string{"{A, B} and {C}"}},
 		{name: "same name twice", input: "|A|B|a\nA|1|3|5\nB|1/3|1|2\na|1/5|1/2|1", want: []string{"two items are called"}},
 		{name: "a date without a mirror", input: "|A|B\nA|1|2025-05-02\nB||1", want: []string{"C2"}},
 		{name: "a criterion's only matrix", input: "|Cost|Risk\nCost|1|2\nRisk||1\n\nCost|X|Y\nX|1|zero\nY||1", want: []string{"C6"}},

@@ -150,6 +150,28 @@ var matrixCases = []layoutCase{
 		A|1|3|5||A|1|3|5
 		B|1/3|1|2||B|0.33|1|2
 		C|1/5|1/2|1||C|0.2|0.5|1`},
+	{name: "experts across and down", want: "Goal [A; B]\nE1: 3\nE2: 4\nE3: 5\nE4: 6", input: `
+		E1|A|B||E2|A|B
+		A|1|3||A|1|4
+		B|1/3|1||B|1/4|1
+
+		E3|A|B||E4|A|B
+		A|1|5||A|1|6
+		B|1/5|1||B|1/6|1`},
+	{name: "a heading below that matches the weights' own", want: "Goal [A; B; C]\nRespondent 1: 3 5 2", input: `
+		|A|B|C|Weight
+		A|1|3|5|0.65
+		B|1/3|1|2|0.23
+		C|1/5|1/2|1|0.12
+
+		Weight`},
+	{name: "spare lines of a template", want: abc, warnings: []string{`"D" has no judgments`}, input: `
+		|A|B|C|D|E
+		A|1|3|5
+		B||1|2
+		C|||1
+		D||||1
+		E|||||1`},
 	{name: "stacked under one heading", input: `
 		expert|item|A|B|C
 		Ana|A|1|3|5

@@ -123,6 +123,7 @@ func FuzzReadSurvey(f *testing.F) {
 	for _, c := range slices.Concat(matrixCases, formCases, listCases, manualCases) {
 		f.Add(c.input, uint8(0), uint8(0), "")
 	}
+	f.Add("1|Cost or Risk?|Risk|3|steelyard:0:0:1|Cost|Risk", uint8(0), uint8(0), "")
 	for k, c := range manualCases {
 		f.Add(c.input, uint8(k), uint8(1+slices.Index(importexport.Layouts(), c.options.Manual.Layout)), c.options.Manual.Range)
 	}

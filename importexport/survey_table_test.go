@@ -53,6 +53,10 @@ var formCases = []layoutCase{
 		Name|For the park: Cost or Risk?|How much more?|For the park: Cost or Time?|How much more?|For the park: Risk or Time?|How much more?
 		Ana|risk|5|Equal||Risk|2
 		Ben|Cost||Cost|3 = moderately|Time|9`},
+	{name: "a strength for each side", want: "Goal [Cost; Risk; Time]\nAna: 5 1/2 1\nBen: 1/3 4 1/9", input: `
+		Name|Cost or Risk?|If Cost|If Risk|Cost or Time?|If Cost|If Time|Risk or Time?|If Risk|If Time
+		Ana|Cost|5||Time||2|Equal
+		Ben|Risk||3|Cost|4||Time||9`},
 	{name: "pairs named only in the answers", want: "Goal [Cost; Risk; Time]\nAna: 5 1/2 3\nBen: 1/3 4 1/9", input: `
 		Name|Which is more important?|By how much?|Which is more important?|By how much?|Which is more important?|By how much?
 		Ana|Cost|5|Time|2|Risk|3
@@ -113,6 +117,10 @@ var listCases = []layoutCase{
 		Cost vs Risk|Cost|3
 		Cost vs Time|Time|5
 		Risk vs Time|Equal|1`},
+	{name: "a heading and its two names", want: "Goal [Cost; Risk; Time]\nRespondent 1: 3 1/5 2", input: `
+		Cost vs Risk|Cost|Risk|3
+		Cost vs Time|Cost|Time|0.2
+		Risk vs Time|Risk|Time|2`},
 	{name: "a value and its inverse", warnings: []string{"inverse"}, want: "Goal [A; B; C]\nValue: 3 1/5 2", input: `
 		First|Second|Value|Inverse
 		A|B|3|0.33

@@ -152,6 +152,8 @@ func delimiterScore(sample string, delimiter byte) int {
 			score++
 		} else if strings.ContainsAny(f.text, "\t;") || strings.HasPrefix(f.text, `"`) {
 			score -= 2
+		} else if delimiter == ' ' && strings.ContainsAny(f.text, ",|") {
+			score -= 5 // more than the numbers in a heading can make up for
 		}
 	}
 	if row == 0 {

@@ -60,8 +60,10 @@ func (t *table) claimQuestions(first, last int) {
 func (d *draft) replies(q *question, s seat) (first, second reply, paired bool) {
 	first = d.reply(q, q.row, s.column)
 	switch {
-	case q.followUp != absent:
-		return first, d.reply(q, q.followUp, s.column), true
+	case q.followUps == 2 && d.empty(q.row+1, s.column):
+		return first, d.reply(q, q.row+2, s.column), true
+	case q.followUps > 0:
+		return first, d.reply(q, q.row+1, s.column), true
 	case s.strength != absent:
 		return first, d.reply(q, q.row, s.strength), true
 	}
@@ -198,7 +200,7 @@ func (r *reader) settle(d *draft, scale *answer.Scale) {
 // newBlock starts the block of a round whose answers are in some columns.
 func (r *reader) newBlock(t *table, round *round, who *person, first, last int) *block {
 	end := round.questions[len(round.questions)-1]
-	b := &block{topic: round.topic, person: who, cells: t.span(round.questions[0].row, first, max(end.row, end.followUp), last)}
+	b := &block{topic: round.topic, person: who, cells: t.span(round.questions[0].row, first, end.lastRow(), last)}
 	if len(round.items) > ahp.MaxItems {
 		b.faults = append(b.faults, b.note("these pairs name more than the limit of %d items", ahp.MaxItems))
 	} else {

@@ -4,6 +4,7 @@ import (
 	"iter"
 	"slices"
 
+	"github.com/steelyard-app/steelyard/importexport/internal/answer"
 	"github.com/steelyard-app/steelyard/importexport/internal/heading"
 	"github.com/steelyard-app/steelyard/internal/sheet"
 )
@@ -57,7 +58,7 @@ func (g grid) formAt(column, top, bottom int, parse parser) (t *table, texts int
 	t = &table{grid: g, first: column, last: column}
 	for _, p := range parse(headings) {
 		t.questions = append(t.questions, &question{
-			row: rows[p.Index], left: p.Left, right: p.Right, context: p.Context, stated: p.Stated, certain: p.Certain, followUp: absent,
+			row: rows[p.Index], left: p.Left, right: p.Right, context: p.Context, stated: p.Stated, certain: p.Certain,
 		})
 	}
 	if len(t.questions) == 0 {
@@ -83,8 +84,10 @@ func (r *reader) readForm(t *table) {
 	asked := map[int]bool{}
 	layout := "a row per respondent and a column per pair"
 	for _, q := range t.questions {
-		asked[q.row], asked[q.followUp] = true, true
-		if q.followUp != absent {
+		for row := q.row; row <= q.lastRow(); row++ {
+			asked[row] = true
+		}
+		if q.followUps > 0 {
 			layout = "a row per respondent and two questions per pair"
 		}
 	}
@@ -120,13 +123,15 @@ func (t *table) keepAnswered() {
 	var kept []*question
 	firstCertain := slices.IndexFunc(t.questions, func(q *question) bool { return q.certain })
 	for k, q := range t.questions {
-		if len(kept) > 0 && kept[len(kept)-1].followUp == q.row {
+		if len(kept) > 0 && kept[len(kept)-1].lastRow() >= q.row {
 			continue
 		}
 		c := t.rowCensus(q, q.row)
 		if next := t.rowCensus(q, q.row+1); (c.whichOne() || c.equals == c.given && followsUp(kept)) &&
 			(next.mostly(next.strengths) || next.given == 0 && t.flipped && !t.empty(q.row+1, t.first)) && !t.asksOtherPair(k) {
-			q.followUp = q.row + 1
+			if q.followUps = 1; t.asksEachSide(q) {
+				q.followUps = 2
+			}
 		}
 		// A lone pair such as user_id counts only amid real ones.
 		amid := k > firstCertain && slices.ContainsFunc(t.questions[k:], func(q *question) bool { return q.certain })
@@ -138,9 +143,23 @@ func (t *table) keepAnswered() {
 	t.questions = kept
 }
 
+// asksEachSide reports whether a second "how much?" is answered just where the first is skipped.
+func (t *table) asksEachSide(q *question) bool {
+	const enough = 200
+	used := false
+	for column := t.last + 1; column < t.last+enough; column++ {
+		if second := t.reply(q, q.row+2, column); second.Kind != answer.Blank {
+			if used = true; !second.isStrength() || second.Side == answer.Equal || !t.empty(q.row+1, column) {
+				return false
+			}
+		}
+	}
+	return used
+}
+
 // followsUp reports whether the last question kept has a follow-up.
 func followsUp(kept []*question) bool {
-	return len(kept) > 0 && kept[len(kept)-1].followUp != absent
+	return len(kept) > 0 && kept[len(kept)-1].followUps > 0
 }
 
 // asksOtherPair reports whether the row after question k is a question about another pair.

@@ -19,7 +19,7 @@ func (r *reader) findUnheadedForm(p *page) {
 		case 1:
 			unanimous = append(unanimous, &question{row: row, left: names[0]})
 		case 2:
-			t.questions = append(t.questions, &question{row: row, left: names[0], right: names[1], followUp: absent})
+			t.questions = append(t.questions, &question{row: row, left: names[0], right: names[1]})
 		}
 	}
 	if !t.isRoundRobin() {

@@ -15,6 +15,8 @@ type page struct {
 	claimed [][]bool
 	// anchors leads from a merged cell to the one that holds its value.
 	anchors map[sheet.Address]sheet.Address
+	// effort counts the mirror pairs weighed since the last matrix was found.
+	effort int
 	// hasPair says that a matrix of two items has been found.
 	hasPair bool
 	// within, if not nil, hides every cell outside it.

@@ -54,39 +54,83 @@ func isOne(value answer.Value) bool {
 }
 
 // findMatrices tries each cell as the start of a diagonal.
-func (r *reader) findMatrices(p *page) {
+func (r *reader) findMatrices(p *page, recognize func(start frame) (frame, bool)) {
+	// A sheet full of ones has a diagonal everywhere, and each costs its square to rule out.
+	const mostEffort = 3_000_000
 	g := grid{page: p}
 	rows, _ := g.size()
 	for row := 0; row < rows && r.stopped() == nil; row++ {
 		for column := range g.width(row) + 1 {
-			if f, ok := g.matrixAt(row, column); ok {
+			start, ok := g.frameAt(row, column)
+			if !ok {
+				continue
+			}
+			if f, ok := recognize(start); ok {
 				r.readMatrix(f)
+				p.effort = 0
+			}
+			if p.effort > mostEffort {
+				r.warn(g.note(row, column, "the search for matrices was given up here: pick the cells by hand"))
+				return
+			}
+			if r.tooBig != nil {
+				return
 			}
 		}
 	}
 }
 
-func (g grid) matrixAt(row, column int) (frame, bool) {
+// frameAt starts a frame of one item, if its cell can be on a diagonal.
+func (g grid) frameAt(row, column int) (frame, bool) {
 	cell := g.cell(row, column)
 	claimed := cell.Kind != g.Cell(row, column).Kind
 	if claimed || cell.Kind == sheet.Text && len(cell.Text) > len("１．０") {
 		return frame{}, false
 	}
-	start := frame{grid: g, labelRow: g.flip().before(column, row), labelColumn: g.before(row, column)}
-	start.rows, start.columns = []int{row}, []int{column}
-	named := g.name(start.labelRow, column) != "" && g.name(row, start.labelColumn) != ""
-	if named || isOne(start.at(0, 0)) && start.numbered() {
-		if f := start.alongLabels().extent(); f.labelledMatrix() {
-			return f, true
+	return frame{g, []int{row}, []int{column}, g.flip().before(column, row), g.before(row, column)}, true
+}
+
+// named reports whether a frame's first item has a name on both sides.
+func (f frame) named() bool {
+	return f.cell(f.labelRow, f.columns[0]).Kind == sheet.Text && f.name(f.rows[0], f.labelColumn) != "" && f.name(f.labelRow, f.columns[0]) != ""
+}
+
+// surely recognizes a matrix with the same names on both sides. It also claims
+// other squares of numbers labelled like that, such as a normalized copy, whose
+// labels would mislead the recognizers of lists.
+func (f frame) surely() (frame, bool) {
+	if !f.named() || !f.matched(0) {
+		return frame{}, false
+	}
+	f = f.alongLabels()
+	if matrix := f.extent(); matrix.labelledMatrix() {
+		return matrix, true
+	}
+	n := 0
+	for n < len(f.rows) && f.matched(n) && f.at(n, n).Number > 0 && !isOne(f.at(n, n)) && !f.widensAt(n) {
+		n++
+	}
+	if n > 1 {
+		f.claim(f.span(f.labelRow, f.labelColumn, f.rows[n-1], f.columns[n-1]))
+	}
+	return frame{}, false
+}
+
+// otherwise recognizes a matrix whose labels are numbers, differ or are missing.
+func (f frame) otherwise() (frame, bool) {
+	named, one := f.named(), isOne(f.at(0, 0))
+	if named || one && f.numbered() {
+		if matrix := f.alongLabels().extent(); matrix.labelledMatrix() {
+			return matrix, true
 		}
 	}
-	if isOne(start.at(0, 0)) {
-		if f := start.alongDiagonal().extent(); f.bareMatrix() {
-			return f, true
+	if one {
+		if matrix := f.alongDiagonal().extent(); matrix.bareMatrix() {
+			return matrix, true
 		}
 	}
 	if named {
-		return start.staggered()
+		return f.staggered()
 	}
 	return frame{}, false
 }
@@ -123,7 +167,7 @@ func (f frame) numbered() bool {
 		}
 		last = top.Number
 	}
-	return f.cell(f.labelRow, f.labelColumn).Kind != sheet.Number
+	return f.value(f.labelRow, f.labelColumn).Kind != answer.Number
 }
 
 // alongLabels gives each label its row and column, matching them by name if
@@ -159,119 +203,6 @@ func (f frame) alongDiagonal() frame {
 		}
 	}
 	return f
-}
-
-// evidence counts the kinds of mirror pairs.
-type evidence struct {
-	// telling are the pairs that agree on something other than 1.
-	agree, telling, clash, upperOnly, lowerOnly int
-}
-
-func (e evidence) judged() int { return e.agree + e.clash + e.upperOnly + e.lowerOnly }
-
-// weigh looks at the pairs that items from to to-1 make with the items before them.
-func (f frame) weigh(from, to int) evidence {
-	given := func(v answer.Value) bool { return v.Kind == answer.Mangled || v.Kind == answer.Number && v.Number != 0 }
-	var e evidence
-	for j := from; j < to; j++ {
-		for i := range j {
-			upper, lower := f.at(i, j), f.at(j, i)
-			switch ratio, ok := answer.Reconcile(upper, lower, true); {
-			case ok && ratio != 1:
-				e.agree, e.telling = e.agree+1, e.telling+1
-			case ok:
-				e.agree++
-			case given(upper) && given(lower):
-				e.clash++
-			case given(upper):
-				e.upperOnly++
-			case given(lower):
-				e.lowerOnly++
-			}
-		}
-	}
-	return e
-}
-
-// extent cuts a frame to its items, without the sums, weights and padding that
-// follow them. A flawed item stays in, to be refused rather than dropped.
-func (f frame) extent() frame {
-	n := 1
-	for ; n < len(f.rows); n++ {
-		if f.matched(n) || isOne(f.at(n, n)) {
-			continue
-		}
-		e := f.weigh(n, n+1)
-		resumes := n+1 < len(f.rows) && isOne(f.at(n+1, n+1)) && e.clash == 0 && e.judged() == n
-		if !resumes && (e.telling == 0 || 2*e.agree <= n) {
-			break
-		}
-	}
-	for n > 1 && !f.isItem(n-1) {
-		n--
-	}
-	return f.first(n)
-}
-
-// isItem judges the last row and column of a frame.
-func (f frame) isItem(k int) bool {
-	e := f.weigh(k, k+1)
-	labelled := func(i int) bool { return f.name(f.labelRow, f.columns[i])+f.name(f.rows[i], f.labelColumn) != "" }
-	switch {
-	case f.holdsTotals(k, e):
-		return false
-	case e.telling > 0 && e.agree >= e.clash:
-		return true
-	case labelled(0) && labelled(1) && !labelled(k) && e.agree == e.judged():
-		return false
-	case e.judged() == 0:
-		return f.matched(k) && f.hasWords(k)
-	case !isOne(f.at(k, k)):
-		return f.matched(k) && (e.clash == 0 || !isOne(f.at(0, 0)))
-	}
-	return true
-}
-
-func (f frame) hasWords(k int) bool {
-	for i := range k {
-		if f.at(i, k).Kind == answer.Words || f.at(k, i).Kind == answer.Words {
-			return true
-		}
-	}
-	return false
-}
-
-// holdsTotals reports whether row k sums the columns, or column k holds weights.
-// They are easily taken for an item: the 1 that weights add up to falls on the
-// diagonal, and each column's sum is close to the inverse of its weight.
-func (f frame) holdsTotals(k int, e evidence) bool {
-	areWeights, sums := f.resemblesTotals(k)
-	switch {
-	case k < 2 && !f.matched(0):
-		return false
-	case !isOne(f.at(k, k)):
-		return sums && (!f.matched(k) || e.clash > 0)
-	case f.matched(k) && e.clash == 0:
-		return false
-	case f.matched(0) && !f.matched(k):
-		return areWeights && (sums || e.agree < k)
-	}
-	return areWeights && !f.first(k).onScaleColumn(f.columns[k]) && (sums || e.agree < k) || sums && e.clash > e.agree
-}
-
-// resemblesTotals reports whether column k adds up to 1, and whether row k sums the columns.
-func (f frame) resemblesTotals(k int) (areWeights, areSums bool) {
-	const rounding = 0.02
-	weights, sums := 0.0, true
-	for i := range k {
-		weights += f.at(i, k).Number
-		total := 0.0
-		for row := range k {
-			total += f.at(row, i).Number
-		}
-		sums = sums && total > 0 && math.Abs(f.at(k, i).Number-total) <= rounding*total
-	}
-	return math.Abs(weights-1) <= rounding, sums
 }
 
 // labelledMatrix accepts a frame with the same labels on both sides, and ones

@@ -27,10 +27,10 @@ func (r *reader) readMatrix(f frame) *block {
 	f.hasPair = f.hasPair || len(f.rows) == 2
 	hasTop, hasLeft := f.nameItems(b)
 	if len(f.rows) > ahp.MaxItems {
-		b.faults = append(b.faults, b.note("this matrix has more than the limit of %d items", ahp.MaxItems))
-	} else {
-		newMatrixReader(f, b, r.Coding).read()
+		r.tooBig = Faults{b.note("this matrix has more than the limit of %d items", ahp.MaxItems)}
+		return b
 	}
+	newMatrixReader(f, b, r.Coding).read()
 	f.noteLeftovers(b, right+1)
 	if last := len(f.rows) - 1; last > 1 && !f.matched(last) {
 		if areWeights, areSums := f.resemblesTotals(last); areWeights && areSums {

@@ -12,7 +12,11 @@ import (
 // findPairLists looks for two columns that name a pair on each row.
 func (r *reader) findPairLists(g grid) {
 	// Two columns of names are at most a scale of 17 ticks and some spacing apart.
-	const widest, mostTries = 24, 200
+	const widest = 24
+	// Each try reads every row, so a long sheet gets few.
+	const leastTries, mostRows = 4, 200_000
+	rows, _ := g.size()
+	mostTries := max(leastTries, mostRows/max(rows, 1000))
 	names := g.namesByColumn()
 	tries := 0
 	for left := range names {
@@ -85,7 +89,7 @@ func (g grid) pairList(left, right int, name func(sheet.Cell) string) *table {
 	}
 	rows, _ := g.size()
 	for row := range rows {
-		q := &question{row: row, left: nameAt(row, left), right: nameAt(row, right), followUp: absent}
+		q := &question{row: row, left: nameAt(row, left), right: nameAt(row, right)}
 		// A title merged across both columns, and a row that is not a pair.
 		if q.right == "" || g.empty(row, right) || q.left == "" && !g.empty(row, left) {
 			continue
@@ -143,7 +147,7 @@ func (r *reader) readRows(t *table) {
 	if len(seats) == 0 {
 		seats = r.findSeats(t)
 	}
-	if seats = t.joinStrengths(seats); len(seats) == 0 {
+	if seats = t.joinStrengths(t.withoutEchoes(seats)); len(seats) == 0 {
 		return
 	}
 	layout := "a row per pair"

@@ -7,6 +7,7 @@
 package layout
 
 import (
+	"cmp"
 	"context"
 	"fmt"
 	"slices"
@@ -47,8 +48,10 @@ type Marks struct {
 // A reader holds what has been found in a book so far.
 type reader struct {
 	Request
-	// stopped returns the context's error.
-	stopped  func() error
+	// cancelled returns the context's error.
+	cancelled func() error
+	// tooBig is set on meeting input past a limit, and ends the reading.
+	tooBig   error
 	pages    []*page
 	drafts   []*draft
 	blocks   []*block
@@ -63,7 +66,7 @@ func Read(ctx context.Context, book *sheet.Book, request Request) (Result, error
 	if request.Progress == nil {
 		request.Progress = func(float64) {}
 	}
-	r := &reader{Request: request, stopped: ctx.Err}
+	r := &reader{Request: request, cancelled: ctx.Err}
 	result, err := r.read(book)
 	if ctx.Err() != nil {
 		return Result{}, ctx.Err()
@@ -98,12 +101,14 @@ func (r *reader) read(book *sheet.Book) (Result, error) {
 	return Result{Study: study, Layout: r.describe(), Coding: r.codingUsed, Warnings: capNotes(r.warnings, "warnings")}, nil
 }
 
-// find runs the recognizers. Tables go first: their answers could pass for small matrices.
+// find runs the recognizers. Those that need the most proof go first: a run of
+// answers could pass for a small bare matrix.
 func (r *reader) find() error {
 	if r.Manual != nil {
-		return r.readManual()
+		return cmp.Or(r.readManual(), r.stopped())
 	}
 	for k, p := range r.pages {
+		r.findMatrices(p, frame.surely)
 		upright := grid{page: p}
 		for _, g := range []grid{upright.flip(), upright} {
 			for t := range r.forms(g, heading.Pairs) {
@@ -112,7 +117,7 @@ func (r *reader) find() error {
 		}
 		r.findPairLists(upright)
 		r.findPairLists(upright.flip())
-		r.findMatrices(p)
+		r.findMatrices(p, frame.otherwise)
 		r.findCrossed(p)
 		r.Progress(0.5 * float64(k+1) / float64(len(r.pages)))
 	}
@@ -131,14 +136,18 @@ func (r *reader) sortBlocks() {
 	for k, p := range r.pages {
 		order[p] = k
 	}
-	// Within a sheet, what people filled in comes before the matrices made from it.
-	rank := func(b *block) int {
-		if b.layout == matrixLayout {
-			return 2*order[b.page] + 1
+	// Within a sheet, tables keep their own order, and come before the matrices made from them.
+	place := func(b *block) (row, column int) {
+		if b.layout != matrixLayout {
+			return absent, absent
 		}
-		return 2 * order[b.page]
+		return b.cells.First.Row, b.cells.First.Column
 	}
-	slices.SortStableFunc(r.blocks, func(a, b *block) int { return rank(a) - rank(b) })
+	slices.SortStableFunc(r.blocks, func(a, b *block) int {
+		aRow, aColumn := place(a)
+		bRow, bColumn := place(b)
+		return cmp.Or(order[a.page]-order[b.page], aRow-bRow, aColumn-bColumn)
+	})
 }
 
 func (r *reader) choosePages(book *sheet.Book) error {
@@ -162,6 +171,10 @@ func (r *reader) choosePages(book *sheet.Book) error {
 		return refuse("there is no sheet %q; the sheets are %s", r.Sheet, strings.Join(names, ", "))
 	}
 	return nil
+}
+
+func (r *reader) stopped() error {
+	return cmp.Or(r.tooBig, r.cancelled())
 }
 
 func (r *reader) warn(notes ...Note) {

@@ -7,6 +7,7 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/steelyard-app/steelyard/importexport/internal/answer"
 	"github.com/steelyard-app/steelyard/importexport/internal/words"
 	"github.com/steelyard-app/steelyard/internal/sheet"
 )
@@ -47,6 +48,10 @@ func (r *reader) findSeats(t *table) []seat {
 			continue
 		}
 		seats, censuses, gap = append(seats, seat{column: column, strength: absent}), append(censuses, c), false
+		if len(seats) > MaxRespondents {
+			r.tooBig = Faults{t.note(t.questions[0].row, column, "there are more than the limit of %d respondents", MaxRespondents)}
+			return nil
+		}
 	}
 	if t.flipped && len(seats) > 0 {
 		for _, column := range skipped {
@@ -99,6 +104,20 @@ func (r *reader) dropSummaries(t *table, seats []seat, censuses []census) []seat
 		r.warn(Note{t.Name, cells.String(), "skipped: these look like computed figures, not a person's answers"})
 	}
 	return seats[:1]
+}
+
+// withoutEchoes drops two columns that only spell out each row's left and right item.
+func (t *table) withoutEchoes(seats []seat) []seat {
+	always := func(s seat, side answer.Side) bool {
+		return !slices.ContainsFunc(t.questions, func(q *question) bool {
+			r := t.reply(q, q.row, s.column)
+			return !r.SideOnly() || r.Side != side
+		})
+	}
+	if len(seats) > 2 && always(seats[0], answer.Left) && always(seats[1], answer.Right) {
+		return seats[2:]
+	}
+	return seats
 }
 
 // joinStrengths pairs each column that says "which one" with the one beside it

@@ -26,8 +26,8 @@ type table struct {
 type question struct {
 	row         int
 	left, right string
-	// followUp is the row that then asks "by how much?", or absent.
-	followUp int
+	// followUps counts the next rows that ask "by how much?": none, one, or one for each side.
+	followUps int
 	// context may name the criterion; with stated, it does.
 	context string
 	stated  bool
@@ -38,6 +38,8 @@ type question struct {
 	// i and j index the items of the question's round.
 	i, j int
 }
+
+func (q *question) lastRow() int { return q.row + q.followUps }
 
 // A reply is a cell read as an answer to a question.
 type reply struct {
@@ -260,9 +262,9 @@ func (r *reader) checkSpelling(t *table, round *round) {
 // stretches calls mark with the first and last row of each unbroken run of questions.
 func stretches(questions []*question, mark func(top, bottom int)) {
 	for start := 0; start < len(questions); {
-		bottom, end := max(questions[start].row, questions[start].followUp), start+1
+		bottom, end := questions[start].lastRow(), start+1
 		for ; end < len(questions) && questions[end].row == bottom+1; end++ {
-			bottom = max(questions[end].row, questions[end].followUp)
+			bottom = questions[end].lastRow()
 		}
 		mark(questions[start].row, bottom)
 		start = end

@@ -10,7 +10,7 @@ import (
 
 // Widths are in characters, and font sizes in points.
 const (
-	numberWidth   = 5
+	numberWidth   = 7
 	questionWidth = 54
 	whichWidth    = 22
 	strengthWidth = 24
@@ -29,7 +29,7 @@ func (w *writer) defineStyles() {
 	const ink, faint, rule, headingFill, answerFill, textFormat = "1F2933", "6B7785", "B8C2CC", "DCE6F2", "FFFBEB", 49
 	define := func(style excelize.Style, font excelize.Font, horizontal string) int {
 		font.Family, font.Size = "Calibri", max(font.Size, bodySize)
-		style.Font, style.Alignment = &font, &excelize.Alignment{Horizontal: horizontal, Vertical: "center", WrapText: true}
+		style.Font, style.Alignment = &font, &excelize.Alignment{Horizontal: horizontal, Vertical: "center", WrapText: true, Indent: 1}
 		id, err := w.file.NewStyle(&style)
 		w.do(err)
 		return id
@@ -49,7 +49,7 @@ func (w *writer) defineStyles() {
 		text:     define(excelize.Style{}, plain, "left"),
 		label:    define(excelize.Style{}, bold, "right"),
 		heading:  define(excelize.Style{Fill: fill(headingFill)}, bold, "left"),
-		number:   define(excelize.Style{Border: lines("bottom")}, excelize.Font{Color: faint}, "center"),
+		number:   define(excelize.Style{Border: lines("bottom")}, excelize.Font{Color: faint}, "left"),
 		question: define(excelize.Style{Border: lines("bottom")}, plain, "left"),
 		// As text, a chosen item such as 1/2 does not turn into a date.
 		answer: define(excelize.Style{Border: lines("left", "right", "top", "bottom"), Fill: fill(answerFill), NumFmt: textFormat}, plain, "left"),

@@ -14,10 +14,40 @@ import (
 	"github.com/steelyard-app/steelyard/solvers/ahp"
 )
 
-// Is reports whether a book is a questionnaire that Write made.
+// Is reports whether a book has a sheet of questions that Write made.
 func Is(book *sheet.Book) bool {
-	design := book.Sheet(designSheet)
-	return design != nil && design.Text(0, 0) == marker
+	return slices.ContainsFunc(book.Sheets, func(s *sheet.Sheet) bool {
+		const openingRows = 20
+		for row := range openingRows {
+			if _, ok := pairAt(s, row); ok {
+				return true
+			}
+		}
+		return false
+	})
+}
+
+// A pair is the question in one row: items i and j of a comparison.
+type pair struct {
+	comparison, i, j int
+	// which is the cell of its first answer.
+	which sheet.Address
+}
+
+// keyAt returns a row's key, and its first answer cell. Columns inserted on the
+// left move both alike.
+func keyAt(s *sheet.Sheet, row int) (key string, which sheet.Address) {
+	column := slices.IndexFunc(s.Row(row), func(c sheet.Cell) bool { return strings.HasPrefix(c.Text, "steelyard:") })
+	return s.Text(row, column), sheet.Address{Row: row, Column: column - keyColumn + whichColumn}
+}
+
+func pairAt(s *sheet.Sheet, row int) (p pair, ok bool) {
+	var key string
+	if key, p.which = keyAt(s, row); key == "" {
+		return p, false
+	}
+	_, err := fmt.Sscanf(key, pairKey, &p.comparison, &p.i, &p.j)
+	return p, err == nil && p.which.Column > 0 && p.comparison >= 0 && 0 <= p.i && p.i < p.j && p.j < ahp.MaxItems
 }
 
 // Read returns the answers in a questionnaire: a respondent for each sheet of
@@ -26,7 +56,7 @@ func Is(book *sheet.Book) bool {
 func Read(book *sheet.Book) (layout.Result, error) {
 	comparisons, ok := readDesign(book.Sheet(designSheet))
 	if !ok {
-		return layout.Result{}, layout.Faults{{Sheet: designSheet, Text: "this hidden sheet was changed: pick the answers by hand"}}
+		comparisons = inferDesign(book)
 	}
 	result := layout.Result{Study: ahp.Study{Comparisons: comparisons}, Layout: "A Steelyard questionnaire"}
 	var faults layout.Faults
@@ -53,6 +83,9 @@ func Read(book *sheet.Book) (layout.Result, error) {
 
 func readDesign(design *sheet.Sheet) (comparisons []ahp.Comparison, ok bool) {
 	const firstItem = 4
+	if design == nil || design.Text(0, 0) != marker {
+		return nil, false
+	}
 	rows, _ := design.Size()
 	for row := 1; row < rows; row++ {
 		number := func(column int) int { return int(design.Cell(row, column).Number) }
@@ -66,6 +99,30 @@ func readDesign(design *sheet.Sheet) (comparisons []ahp.Comparison, ok bool) {
 		comparisons = append(comparisons, c)
 	}
 	return comparisons, ahp.Study{Comparisons: comparisons}.Validate() == nil
+}
+
+// inferDesign takes the comparisons from the questions themselves, when the
+// hidden sheet is gone, as after saving as CSV.
+func inferDesign(book *sheet.Book) []ahp.Comparison {
+	const mostComparisons = 10_000
+	var comparisons []ahp.Comparison
+	for _, s := range book.Sheets {
+		rows, _ := s.Size()
+		for row := range rows {
+			p, ok := pairAt(s, row)
+			if !ok || p.comparison >= mostComparisons {
+				continue
+			}
+			comparisons = append(comparisons, make([]ahp.Comparison, max(0, p.comparison+1-len(comparisons)))...)
+			c, choices := &comparisons[p.comparison], p.which.Column-whichColumn+choicesColumn
+			if c.Items == nil {
+				c.Name = strings.TrimPrefix(s.Text(row-1, p.which.Column-1), criterionTitle)
+			}
+			c.Items = append(c.Items, make([]string, max(0, p.j+1-len(c.Items)))...)
+			c.Items[p.i], c.Items[p.j] = s.Text(row, choices), s.Text(row, choices+1)
+		}
+	}
+	return ahp.LinkByName(comparisons)
 }
 
 // A form is one sheet of questions.
@@ -82,15 +139,10 @@ type form struct {
 func (f *form) read() {
 	rows, _ := f.sheet.Size()
 	for row := range rows {
-		// Columns inserted on the left move the key and the answers alike.
-		column := slices.IndexFunc(f.sheet.Row(row), func(c sheet.Cell) bool { return strings.HasPrefix(c.Text, "steelyard:") })
-		which := sheet.Address{Row: row, Column: column - keyColumn + whichColumn}
-		var k, i, j int
-		if key := f.sheet.Text(row, column); key == nameKey {
+		if key, which := keyAt(f.sheet, row); key == nameKey {
 			f.person.Name = words.Tidy(f.sheet.Text(row, which.Column))
-		} else if _, err := fmt.Sscanf(key, pairKey, &k, &i, &j); err == nil && which.Column > 0 &&
-			k >= 0 && k < len(f.comparisons) && 0 <= i && i < j && j < len(f.comparisons[k].Items) {
-			f.readPair(which, k, i, j)
+		} else if p, ok := pairAt(f.sheet, row); ok && p.comparison < len(f.comparisons) && p.j < len(f.comparisons[p.comparison].Items) {
+			f.readPair(p.which, p.comparison, p.i, p.j)
 		}
 	}
 	for k := range f.person.Answers {

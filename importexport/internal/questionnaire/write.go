@@ -22,11 +22,12 @@ const (
 	questionSheet = "Questionnaire"
 	// designSheet starts with marker, and then has a row per comparison: its
 	// name, parent comparison, parent item and number of items, and the items.
-	designSheet = "Steelyard"
-	marker      = "Steelyard questionnaire, format 1"
-	equally     = "Both equally"
-	nameKey     = "steelyard:name"
-	pairKey     = "steelyard:%d:%d:%d"
+	designSheet    = "Steelyard"
+	marker         = "Steelyard questionnaire, format 1"
+	equally        = "Both equally"
+	criterionTitle = "Thinking only of "
+	nameKey        = "steelyard:name"
+	pairKey        = "steelyard:%d:%d:%d"
 )
 
 // The columns of the question sheet. The last four are hidden: the key, and the
@@ -190,7 +191,7 @@ func (w *writer) writeSection(comparisons []ahp.Comparison, k int) {
 	criterion := ""
 	if c.Parent != nil {
 		criterion = comparisons[c.Parent.Comparison].Items[c.Parent.Item]
-		title, question = "Thinking only of "+criterion, "For %[3]s, which ranks higher: %[1]s or %[2]s?"
+		title, question = criterionTitle+criterion, "For %[3]s, which ranks higher: %[1]s or %[2]s?"
 	}
 	w.row++
 	w.put(numberColumn, "", w.styles.heading)
