@@ -61,7 +61,7 @@ func ModelProgress(p solvers.Progress, maximize bool) string {
 	if p.Bound != nil {
 		text += ", none " + modelReport{solvers.Result{Maximize: maximize}}.bySense("below ", "above ") + report.FormatNumber(*p.Bound)
 	}
-	return fmt.Sprintf("%s · %s · %.0f s", text, report.Count(p.Nodes, "node", "nodes"), p.Seconds)
+	return text + " · " + report.Count(p.Nodes, "node", "nodes")
 }
 
 func (r modelReport) bySense(minimizing, maximizing string) string {
