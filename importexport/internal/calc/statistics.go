@@ -1,0 +1,217 @@
+package calc
+
+import (
+	"cmp"
+	"math"
+	"slices"
+
+	"github.com/steelyard-app/steelyard/importexport/internal/algebra"
+	"github.com/steelyard-app/steelyard/importexport/internal/formula"
+)
+
+// An entry is a number that counts where a condition holds. The changing cells
+// decide that for a cell such as =IF(A1>0,A1,""), and under a criterion.
+type entry struct{ x, counts *algebra.Term }
+
+// A statistic sums up entries.
+type statistic func(f *frame, entries []entry) *algebra.Term
+
+func statisticsFunctions() map[string]function {
+	all := map[string]function{
+		"COUNT": counting(func(_ *frame, v value) *algebra.Term {
+			return algebra.And(algebra.Truth(v.kind == numberKind), isValid(v))
+		}),
+		"COUNTA": counting(func(_ *frame, v value) *algebra.Term { return algebra.Truth(v.kind != blankKind) }),
+		"COUNTBLANK": counting(func(_ *frame, v value) *algebra.Term {
+			return algebra.Truth(v.kind == blankKind || v.kind == textKind && v.text == "")
+		}),
+		"LARGE": {2, 2, ranked},
+		"SMALL": {2, 2, ranked},
+	}
+	for name, s := range map[string]statistic{
+		"SUM": total, "AVERAGE": mean, "MIN": extreme(algebra.Min), "MAX": extreme(algebra.Max), "MEDIAN": median,
+		"PRODUCT": product, "GEOMEAN": geometricMean,
+		"SUMSQ": func(f *frame, e []entry) *algebra.Term { return total(f, transformed(e, algebra.Square)) },
+		"DEVSQ": func(f *frame, e []entry) *algebra.Term {
+			return total(f, transformed(deviations(f, e), algebra.Square))
+		},
+		"AVEDEV": func(f *frame, e []entry) *algebra.Term {
+			return mean(f, transformed(deviations(f, e), applying("abs")))
+		},
+		"VAR": variance(1), "VAR.S": variance(1), "VARP": variance(0), "VAR.P": variance(0),
+		"STDEV": deviation(1), "STDEV.S": deviation(1), "STDEVP": deviation(0), "STDEV.P": deviation(0),
+	} {
+		all[name] = function{1, many, func(f *frame, args []*formula.Node) value { return number(s(f, f.sample(args))) }}
+	}
+	return all
+}
+
+// visit passes on each value of the arguments. Typed says that it came from no range or array.
+func (f *frame) visit(args []*formula.Node, take func(v value, typed bool)) {
+	for _, arg := range args {
+		v := f.eval(arg)
+		if v.kind != referenceKind && v.kind != arrayKind {
+			take(v, true)
+			continue
+		}
+		items := v.items
+		for _, a := range v.areas {
+			items = append(items, f.grid(a).items...)
+		}
+		for _, item := range items {
+			take(item, false)
+		}
+	}
+}
+
+// entryOf is a value of a range, of which only numbers count.
+func (f *frame) entryOf(v value) entry {
+	return entry{
+		x: f.fold(v, func(v value) *algebra.Term {
+			if v.kind == numberKind {
+				return v.term
+			}
+			return zero
+		}),
+		counts: f.holds(v, func(v value) *algebra.Term { return algebra.Truth(v.kind == numberKind) }),
+	}
+}
+
+// sample gathers the numbers of a function's arguments.
+func (f *frame) sample(args []*formula.Node) (entries []entry) {
+	f.visit(args, func(v value, typed bool) {
+		if typed {
+			entries = append(entries, entry{f.asNumber(v), one})
+		} else if e := f.entryOf(v); !e.counts.Is(0) {
+			entries = append(entries, e)
+		}
+	})
+	return entries
+}
+
+// certain returns the numbers of entries that must count whatever the changing cells hold.
+func (f *frame) certain(entries []entry) []*algebra.Term {
+	return mapped(entries, func(e entry) *algebra.Term {
+		f.fixed(e.counts, "the number of its values")
+		return e.x
+	})
+}
+
+func counting(counts func(*frame, value) *algebra.Term) function {
+	return function{1, many, func(f *frame, args []*formula.Node) value {
+		var terms []*algebra.Term
+		f.visit(args, func(v value, _ bool) { terms = append(terms, algebra.Indicator(f.ask(v, counts))) })
+		return number(algebra.Sum(terms...))
+	}}
+}
+
+func transformed(entries []entry, change func(*algebra.Term) *algebra.Term) []entry {
+	return mapped(entries, func(e entry) entry { return entry{change(e.x), e.counts} })
+}
+
+// or returns the entry where it counts, and another number elsewhere.
+func (e entry) or(other *algebra.Term) *algebra.Term { return algebra.If(e.counts, e.x, other) }
+
+func total(_ *frame, entries []entry) *algebra.Term {
+	return algebra.Sum(mapped(entries, func(e entry) *algebra.Term { return e.or(zero) })...)
+}
+
+func count(entries []entry) *algebra.Term {
+	return algebra.Sum(mapped(entries, func(e entry) *algebra.Term { return algebra.Indicator(e.counts) })...)
+}
+
+func mean(f *frame, entries []entry) *algebra.Term {
+	return algebra.Div(total(f, entries), count(entries))
+}
+
+func deviations(f *frame, entries []entry) []entry {
+	centre := mean(f, entries)
+	return transformed(entries, func(x *algebra.Term) *algebra.Term { return algebra.Sub(x, centre) })
+}
+
+// variance stays a sum of squares, which the solver knows to be convex. Lost is 1 for a sample and 0 for a population.
+func variance(lost float64) statistic {
+	return func(f *frame, entries []entry) *algebra.Term {
+		squares := total(f, transformed(deviations(f, entries), algebra.Square))
+		if len(entries) == 0 {
+			return algebra.Undefined()
+		}
+		return algebra.Div(squares, algebra.Sub(count(entries), algebra.Number(lost)))
+	}
+}
+
+func deviation(lost float64) statistic {
+	return func(f *frame, entries []entry) *algebra.Term {
+		return algebra.Apply("sqrt", variance(lost)(f, entries))
+	}
+}
+
+func product(_ *frame, entries []entry) *algebra.Term {
+	result := one
+	for _, e := range entries {
+		result = algebra.Mul(result, e.or(one))
+	}
+	return algebra.If(algebra.Or(mapped(entries, func(e entry) *algebra.Term { return e.counts })...), result, zero)
+}
+
+func geometricMean(f *frame, entries []entry) *algebra.Term {
+	return algebra.Apply("exp", mean(f, transformed(entries, applying("log"))))
+}
+
+func extreme(pick func(...*algebra.Term) *algebra.Term) statistic {
+	return func(_ *frame, entries []entry) *algebra.Term {
+		first := zero // the first entry that counts stands in for those that do not
+		for _, e := range slices.Backward(entries) {
+			first = e.or(first)
+		}
+		if len(entries) == 0 {
+			return zero
+		}
+		return pick(mapped(entries, func(e entry) *algebra.Term { return e.or(first) })...)
+	}
+}
+
+// smallest returns the k smallest numbers in order. It is an insertion sort made of min and max.
+func (f *frame) smallest(numbers []*algebra.Term, k int) (sorted []*algebra.Term) {
+	if !slices.ContainsFunc(numbers, func(t *algebra.Term) bool { return !t.IsConstant() || t.IsUndefined() }) {
+		return slices.SortedFunc(slices.Values(numbers), func(a, b *algebra.Term) int { return cmp.Compare(a.Value, b.Value) })[:k]
+	}
+	f.spend(2 * k * len(numbers))
+	for _, x := range numbers {
+		for i, kept := range sorted {
+			sorted[i], x = algebra.Min(kept, x), algebra.Max(kept, x)
+		}
+		if len(sorted) < k {
+			sorted = append(sorted, x)
+		}
+	}
+	return sorted
+}
+
+func median(f *frame, entries []entry) *algebra.Term {
+	n := len(entries)
+	if n == 0 {
+		return algebra.Undefined()
+	}
+	sorted := f.smallest(f.certain(entries), n/2+1)
+	return times(0.5)(algebra.Sum(sorted[(n-1)/2], sorted[n/2]))
+}
+
+// ranked is SMALL, or LARGE.
+func ranked(f *frame, args []*formula.Node) value {
+	sign := times(1)
+	if f.function == "LARGE" {
+		sign = algebra.Neg
+	}
+	numbers := mapped(f.certain(f.sample(args[:1])), sign)
+	return f.arithmetic(func(x []*algebra.Term) *algebra.Term {
+		k := f.fixed(x[0], "its rank")
+		if !(k >= 1 && k <= float64(len(numbers))) {
+			return algebra.Undefined()
+		}
+		if k != math.Trunc(k) {
+			f.refuse("%s is supported only with a whole rank", f.function)
+		}
+		return sign(f.smallest(numbers, int(k))[int(k)-1])
+	}, f.operand(args[1]))
+}
