@@ -10,7 +10,8 @@ import (
 const (
 	// Content up to tallestWhole is shown whole and scrolls with the page.
 	// Taller content scrolls in a frame a little shorter than the page, so
-	// that what follows it stays within reach.
+	// that what follows it stays within reach. So does wide content, whose
+	// scroll bar would otherwise be out of sight.
 	tallestWhole  = 900
 	captionRoom   = 58
 	smallestFrame = 200
@@ -32,8 +33,9 @@ func (f *frame) show(content sketch.Content, p *page) {
 func (f *frame) CreateRenderer() fyne.WidgetRenderer { return widget.NewSimpleRenderer(f.viewport) }
 
 func (f *frame) MinSize() fyne.Size {
-	height := f.content.Extent(f.Size().Width).Height
-	if height > tallestWhole {
+	extent := f.content.Extent(f.Size().Width)
+	height := extent.Height
+	if height > tallestWhole || extent.Width > f.Size().Width {
 		height = min(height, max(smallestFrame, f.page.Size().Height-captionRoom))
 	}
 	return fyne.NewSize(smallestFrame, height)

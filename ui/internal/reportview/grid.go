@@ -53,13 +53,13 @@ func newGrid(table report.Table, textSize float32) *grid {
 		if len(table.Rows) <= mostWrappedRows {
 			cells = g.measureColumn(column)
 		}
-		natural := max(cells, g.header.Measure(g.header.Shorten(title, widestText)).Width)
-		numeric := table.NumericColumn(column)
-		least := min(cells, narrowestText)
+		header := g.header.Measure(g.header.Shorten(title, widestText)).Width
+		// Wrapping leaves lines partly empty, so the title is given a line to spare.
+		natural, least := max(cells, header), min(max(cells, header/(mostHeaderLines-1)), narrowestText)
 		for word := range strings.FieldsSeq(title) {
 			least = max(least, min(g.header.Measure(word).Width, narrowestText), min(natural, narrowestText)/2)
 		}
-		g.numeric = append(g.numeric, numeric)
+		g.numeric = append(g.numeric, table.NumericColumn(column))
 		g.natural, g.least = append(g.natural, ceil(natural)+2*cellPadding), append(g.least, ceil(least)+2*cellPadding)
 	}
 	return g
