@@ -19,6 +19,8 @@ type Model struct {
 	Text string `json:"text"`
 	// MPS says that Text is in the MPS format, not in the model language.
 	MPS bool `json:"mps,omitempty"`
+	// Workbook is the one that Text was translated from, if any.
+	Workbook *Workbook `json:"workbook,omitempty"`
 
 	read *readModel // spares a second reading of a file's text
 }
@@ -97,7 +99,7 @@ func Algorithms() (choices []Algorithm) {
 func (m Model) solve(ctx context.Context, options Options, progress func(Progress)) (Solution, error) {
 	parsed, err := m.parse(ctx)
 	if err != nil && errors.Is(err, ctx.Err()) {
-		return ModelSolution{m, solvers.Result{
+		return ModelSolution{Model: m, Result: solvers.Result{
 			Status: solvers.Limit, Algorithm: "none", Variables: map[string]float64{},
 			Model: "Model not read", Reason: "the model was still being read",
 		}}, nil
@@ -117,7 +119,10 @@ func (m Model) solve(ctx context.Context, options Options, progress func(Progres
 	if err != nil {
 		return nil, blameInput(err)
 	}
-	return ModelSolution{m, result}, nil
+	if m.Workbook != nil {
+		return m.answerWorkbook(context.WithoutCancel(ctx), result)
+	}
+	return ModelSolution{Model: m, Result: result}, nil
 }
 
 // gapClosed is the share of the way, on a log scale, from a relative gap of 10 to the one wanted.
@@ -135,7 +140,7 @@ func gapClosed(p solvers.Progress, wanted float64) float64 {
 
 func (m Model) decodeSolution(data []byte) (Solution, error) {
 	solution := ModelSolution{Model: m}
-	if err := json.Unmarshal(data, &solution.Result); err != nil {
+	if err := json.Unmarshal(data, &storedSolution{&solution.Result, &solution.Workbook}); err != nil {
 		return nil, err
 	}
 	if r := solution.Result; r.Status == solvers.Optimal && (r.Objective == nil || r.Bound == nil) {
@@ -148,6 +153,14 @@ func (m Model) decodeSolution(data []byte) (Solution, error) {
 type ModelSolution struct {
 	Model  Model
 	Result solvers.Result
+	// Workbook has no cells unless the model came from one.
+	Workbook present.WorkbookAnswer
+}
+
+// storedSolution is the JSON form of a ModelSolution.
+type storedSolution struct {
+	*solvers.Result
+	Workbook *present.WorkbookAnswer `json:"workbook,omitzero"`
 }
 
 // Status implements Solution.
@@ -167,11 +180,14 @@ func (s ModelSolution) Warnings() []string {
 
 // JSON implements Solution.
 func (s ModelSolution) JSON() ([]byte, error) {
-	return json.Marshal(s.Result)
+	return json.Marshal(storedSolution{&s.Result, &s.Workbook})
 }
 
 // Report implements Solution.
 func (s ModelSolution) Report(title string) report.Document {
+	if !s.Workbook.IsZero() {
+		return present.Workbook(title, s.Model.Text, s.Result, s.Workbook)
+	}
 	return present.Model(title, s.Model.Text, s.Result)
 }
 

@@ -26,7 +26,7 @@ func hasExtension(path, extension string) bool {
 }
 
 // LoadModel returns a file's text as a model, whatever faults it has, for editing.
-// Any further files, such as those of data, are appended to it.
+// Any further files, such as those of data, are appended to it, and so are a workbook's tables.
 func LoadModel(path string, more ...string) (Model, error) {
 	text, err := readModelText(path)
 	m := Model{Text: text, MPS: hasExtension(path, ".mps")}
@@ -34,6 +34,10 @@ func LoadModel(path string, more ...string) (Model, error) {
 		err = InputError{fmt.Errorf("%s: an MPS file takes no further files", filepath.Base(path))}
 	}
 	for i := 0; err == nil && i < len(more); i++ {
+		if IsTableFile(more[i]) {
+			m, err = m.WithTables(context.Background(), more[i])
+			continue
+		}
 		text, err = readModelText(more[i])
 		section := "\nmodel;\n"
 		if hasExtension(more[i], ".dat") {
@@ -88,13 +92,16 @@ func ReadModel(ctx context.Context, path string, more ...string) (Model, error) 
 // placeInFiles turns the line of a fault in joined files into a file and its line.
 func placeInFiles(err error, paths []string) error {
 	fault, ok := errors.AsType[*model.Error](err)
-	for ; ok && len(paths) > 1; paths = paths[1:] {
+	for ; ok && len(paths) > 1 && !IsTableFile(paths[0]); paths = paths[1:] {
 		text, _ := readModelText(paths[0])
 		lines := strings.Count(text, "\n") + 2 // its last line, and the one that opens the next section
 		if fault.Line <= lines {
 			break
 		}
 		fault.Line -= lines
+	}
+	if ok && IsTableFile(paths[0]) { // which has no lines
+		err = InputError{errors.New(fault.Message)}
 	}
 	return fmt.Errorf("%s: %w", filepath.Base(paths[0]), err)
 }

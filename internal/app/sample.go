@@ -25,6 +25,9 @@ func readSample(file string) (Problem, error) {
 	if IsModelFile(file) {
 		return Model{Text: string(data)}, nil
 	}
+	if IsWorkbookFile(file) {
+		return sampleWorkbook(file, data)
+	}
 	r := Reading{Name: file}
 	r.Book, r.Err = sheet.FromBytes(context.Background(), file, data, nil)
 	study, _, err := Import(Study{}, []Reading{r.With(context.Background(), importexport.SurveyOptions{})})

@@ -2,12 +2,12 @@ package cli
 
 import (
 	"github.com/spf13/cobra"
-
-	"github.com/steelyard-app/steelyard/internal/app"
 )
 
 func (p *program) convertCommand() *cobra.Command {
 	var force bool
+	var sheet string
+	var setup setupFlags
 	command := &cobra.Command{
 		Use:   "convert IN [DATA...] OUT",
 		Short: "Write a model as .mod or .nl",
@@ -19,7 +19,7 @@ func (p *program) convertCommand() *cobra.Command {
 			if err := p.mayWrite(out, force, inputs...); err != nil {
 				return err
 			}
-			model, err := app.ReadModel(command.Context(), inputs[0], inputs[1:]...)
+			model, err := setup.readModel(command.Context(), command, sheet, inputs)
 			if err != nil {
 				return err
 			}
@@ -29,5 +29,7 @@ func (p *program) convertCommand() *cobra.Command {
 		},
 	}
 	registerForce(command, &force)
+	command.Flags().StringVar(&sheet, "sheet", "", "read the Solver model of the sheet of that `NAME`")
+	setup.register(command)
 	return command
 }

@@ -19,8 +19,8 @@ func (p *program) historyCommand() *cobra.Command {
 		Args:  cobra.MaximumNArgs(1),
 		RunE: func(_ *cobra.Command, args []string) error {
 			if len(args) == 0 {
-				if flags.out != "" || other != 0 {
-					return badInput("--out and --compare need the number of a run")
+				if flags.out+flags.copy+flags.tables != "" || other != 0 {
+					return badInput("--out, --copy, --tables and --compare need the number of a run")
 				}
 				return p.withApp(func(a *app.App) error { return p.listRuns(a, flags.json) })
 			}
@@ -28,7 +28,7 @@ func (p *program) historyCommand() *cobra.Command {
 			if err != nil {
 				return badInput("%q is not the number of a run; 'steelyard history' lists them", args[0])
 			}
-			if err := p.mayWrite(flags.out, flags.force); err != nil {
+			if err := p.mayWriteAll(flags); err != nil {
 				return err
 			}
 			return p.withApp(func(a *app.App) error {
@@ -44,6 +44,7 @@ func (p *program) historyCommand() *cobra.Command {
 		},
 	}
 	flags.register(command)
+	flags.registerModelExports(command)
 	command.Flags().Int64Var(&other, "compare", 0, "show how the run differs from that other `RUN`")
 	return command
 }

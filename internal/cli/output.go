@@ -19,6 +19,8 @@ type outputFlags struct {
 	json  bool
 	out   string
 	force bool
+	// copy and tables are for models only.
+	copy, tables string
 }
 
 func (f *outputFlags) register(command *cobra.Command) {
@@ -98,10 +100,13 @@ func (p *program) output(flags outputFlags, title string, solution app.Solution)
 	} else {
 		err = report.WriteText(p.stdout, document)
 	}
-	if err != nil || flags.out == "" {
+	if err == nil && flags.out != "" {
+		err = app.ExportReport(flags.out, document)
+	}
+	if err != nil {
 		return err
 	}
-	return app.ExportReport(flags.out, document)
+	return flags.exportModel(solution)
 }
 
 // printList prints entries as JSON, or else as a table that is not cut short.

@@ -11,22 +11,27 @@ import (
 
 func (p *program) solveCommand() *cobra.Command {
 	var f solveFlags
+	var setup setupFlags
 	command := &cobra.Command{
 		Use:   "solve FILE [DATA...]",
 		Short: "Find the global optimum of a model, and prove it",
 		Long: "Reads a model in the model language (.mod), with its data in the same file or in\n" +
-			"further ones (.dat), or a linear model in MPS (.mps), and solves it.",
+			"further ones (.dat, .xlsx), a linear model in MPS (.mps), or the Solver model of\n" +
+			"an Excel workbook (.xlsx, .xlsm), and solves it.",
 		Args: cobra.MinimumNArgs(1),
 		RunE: func(command *cobra.Command, files []string) error {
 			return p.solveFiles(command, f, files, func(ctx context.Context, _ func(app.Progress)) (app.Problem, error) {
-				if f.sheet != "" {
-					return nil, badInput("--sheet applies only to workbooks")
+				model, err := setup.readModel(ctx, command, f.sheet, files)
+				if err == nil && f.copy != "" {
+					err = model.CheckCopyPath(f.copy)
 				}
-				return app.ReadModel(ctx, files[0], files[1:]...)
+				return model, err
 			})
 		},
 	}
 	f.register(command)
+	f.registerModelExports(command)
+	setup.register(command)
 	choiceFlag(command, &f.options.Algorithm, "algorithm", solvers.Algorithms(), "the method")
 	return command
 }

@@ -54,7 +54,7 @@ func (p *program) solveFiles(command *cobra.Command, flags solveFlags, files []s
 	if err := flags.check(command); err != nil {
 		return err
 	}
-	if err := p.mayWrite(flags.out, flags.force, files...); err != nil {
+	if err := p.mayWriteAll(flags.outputFlags, files...); err != nil {
 		return err
 	}
 	ctx, cancel := flags.options.Limit(command.Context())

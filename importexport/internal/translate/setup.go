@@ -3,6 +3,7 @@ package translate
 import (
 	"cmp"
 	"fmt"
+	"regexp"
 	"strconv"
 	"strings"
 
@@ -59,6 +60,20 @@ const (
 	Binary    Relation = "bin"
 	Different Relation = "dif"
 )
+
+// Relations lists the relations in Solver's order.
+func Relations() []Relation { return []Relation{AtMost, Equal, AtLeast, Integer, Binary, Different} }
+
+var constraintPattern = regexp.MustCompile(`(?i)^((?:'[^']*'|[^'<>=])+?)\s*(?:(?:\s|=\s*)(int|bin|dif)(?:eger|ary|ferent)?|(<=|>=|=)\s*([^<>=\s].*))$`)
+
+// ParseConstraint reads what Constraint.String writes.
+func ParseConstraint(text string) (Constraint, error) {
+	parts := constraintPattern.FindStringSubmatch(strings.TrimSpace(text))
+	if parts == nil {
+		return Constraint{}, fmt.Errorf("%q is not a constraint such as B5:B7 <= C5:C7, or B2:B4 followed by int, bin or dif", text)
+	}
+	return Constraint{parts[1], Relation(strings.ToLower(parts[2]) + parts[3]), parts[4]}, nil
+}
 
 // Compares reports whether the relation has a right side.
 func (r Relation) Compares() bool { return r == AtMost || r == Equal || r == AtLeast }

@@ -33,18 +33,18 @@ const contentTypes = "[Content_Types].xml"
 
 // A copier gathers the parts in which a copy differs. One that is nil is left out.
 type copier struct {
-	*Book
+	Book
 	changed map[string][]byte
 }
 
 // WriteCopy writes the workbook with changed cells and one more sheet, to be
 // recalculated when it is opened. All other parts keep their bytes.
 func (b *Book) WriteCopy(ctx context.Context, w io.Writer, changes Changes, added NewSheet) error {
-	c := copier{b, map[string][]byte{}}
-	b.unpacked = 0
+	c := copier{*b, map[string][]byte{}}
+	c.unpacked = 0
 	dropsFormula := false
 	for s, cells := range changes {
-		data, err := b.read(s.part)
+		data, err := c.read(s.part)
 		if err == nil {
 			c.changed[partKey(s.part)], err = patchSheet(ctx, data, cells)
 		}
@@ -90,7 +90,7 @@ func writePart(archive *zip.Writer, name string, data []byte) error {
 }
 
 // edit applies to a part the splices that change returns for its elements.
-func (c copier) edit(ctx context.Context, part string, change func(*element) []splice) (err error) {
+func (c *copier) edit(ctx context.Context, part string, change func(*element) []splice) (err error) {
 	data, edited := c.changed[partKey(part)]
 	if !edited {
 		if data, err = c.read(part); err != nil {
@@ -107,7 +107,7 @@ func (c copier) edit(ctx context.Context, part string, change func(*element) []s
 }
 
 // appendToRoot adds an element, given without its brackets, to a part that is a list.
-func (c copier) appendToRoot(ctx context.Context, part, entry string) error {
+func (c *copier) appendToRoot(ctx context.Context, part, entry string) error {
 	return c.edit(ctx, part, func(e *element) []splice {
 		if e.parent != "" {
 			return nil
@@ -126,7 +126,7 @@ func firstFree(format string, taken func(string) bool) string {
 }
 
 // add lists a new sheet in the workbook, and returns the part to write for it.
-func (c copier) add(ctx context.Context, s NewSheet) (part string, content []byte, err error) {
+func (c *copier) add(ctx context.Context, s NewSheet) (part string, content []byte, err error) {
 	name, number, linkType := s.Name, 0, ""
 	for n := 2; c.Sheet(name) != nil; n++ {
 		name = fmt.Sprintf("%s %d", s.Name, n)
@@ -159,7 +159,7 @@ func (c copier) add(ctx context.Context, s NewSheet) (part string, content []byt
 }
 
 // editIndex adds a sheet's entry, and asks for a recalculation on opening.
-func (c copier) editIndex(ctx context.Context, entry string) (namespace string, err error) {
+func (c *copier) editIndex(ctx context.Context, entry string) (namespace string, err error) {
 	var settings splice
 	kept := ""
 	err = c.edit(ctx, c.main, func(e *element) []splice {
@@ -186,7 +186,7 @@ func (c copier) editIndex(ctx context.Context, entry string) (namespace string, 
 
 // dropCalculationChain removes Excel's list of formula cells, which it rebuilds.
 // It calls a file corrupt if the list has a cell without a formula.
-func (c copier) dropCalculationChain(ctx context.Context) error {
+func (c *copier) dropCalculationChain(ctx context.Context) error {
 	at := slices.IndexFunc(c.links, func(l link) bool { return l.is("calcChain") })
 	if at < 0 {
 		return nil
