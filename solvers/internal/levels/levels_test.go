@@ -25,7 +25,7 @@ func TestModels(t *testing.T) {
 		{Name: "logarithm", Model: capped + "maximize f: -log(q + 4) - (s - 3)^4;", Optimum: 0},
 		{Name: "multiplied out", Optimum: -66, Model: capped + "minimize f: -2*(x*y + x*z + y*z) - 2*(x + y + z);"},
 		{Name: "named by equalities", Optimum: 66, Model: capped + "var u; var v; s.t. d: u = q; s.t. e: v = s; maximize f: v^2 - u;"},
-		{Name: "open region", Model: open + "minimize f: q - 2*s^1.5;", Optimum: math.Pow(root, 4)/3 - 2*root*root - 2*math.Pow(root, 3)},
+		{Name: "open region", Model: open + "minimize f: q - 2*s^1.5;", Optimum: root * root * (root*root/3 - 2 - 2*root)},
 		{Name: "bounded by a constraint's curvature", Model: open + "s.t. cap: x <= 1; minimize f: q - 0.4*s^2;", Optimum: -21},
 		{Name: "unbounded", Model: open + "minimize f: q - 0.34*s^2;", Status: run.Unbounded},
 		{Name: "empty", Model: capped + "s.t. more: y + z >= 10; minimize f: q - s^2;", Status: run.Infeasible},

@@ -1,6 +1,9 @@
 package lp
 
-import "math"
+import (
+	"math"
+	"slices"
+)
 
 // State is the role of a variable in a basis.
 type State uint8
@@ -82,6 +85,12 @@ func (s *Solver) refactor() {
 	for _, k := range s.head {
 		s.state[k] = Basic
 	}
+	s.nonbasic = s.nonbasic[:0]
+	for k, state := range s.state {
+		if state != Basic {
+			s.nonbasic = append(s.nonbasic, k)
+		}
+	}
 	s.factored = true
 }
 
@@ -107,7 +116,7 @@ func (s *Solver) settle(k int) {
 // that leaves in the given state. It needs the entering column in s.column.
 func (s *Solver) exchange(p, entering int, state State) {
 	s.state[s.head[p]], s.state[entering] = state, Basic
-	s.head[p] = entering
+	s.head[p], s.nonbasic[slices.Index(s.nonbasic, entering)] = entering, s.head[p]
 	s.factor.update(p, s.column)
 	s.iterations++
 }

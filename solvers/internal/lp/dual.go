@@ -22,8 +22,8 @@ const (
 // Optimal once the basic values are feasible; the costs may then be shifted.
 func (s *Solver) dual(b *budget) Status {
 	s.makeDualFeasible()
-	stalled, cutoff := 0, b.cutoff
-	for {
+	s.stalled = 0
+	for cutoff := b.cutoff; ; {
 		p := s.chooseLeaving()
 		if p < 0 {
 			return Optimal
@@ -39,52 +39,55 @@ func (s *Solver) dual(b *budget) Status {
 		if !b.spend() {
 			return Stopped
 		}
-		excess := s.primalExcess(s.head[p])
-		s.computePivotRow(p)
-		entering, flips := s.dualRatioTest(excess, smallPivot)
-		if entering < 0 && s.proveInfeasible(p, excess) {
-			return Infeasible
+		if status := s.dualIteration(p); status != going {
+			return status
 		}
-		if entering < 0 && s.factor.fresh() {
-			if math.Abs(excess) <= loosestTolerance {
-				s.slack[s.head[p]] = 2 * math.Abs(excess)
-				continue
-			}
-			if entering, flips = s.dualRatioTest(excess, tinyPivot); entering < 0 {
-				return Failed
-			}
-		}
-		if entering >= 0 {
-			s.computeColumn(entering)
-		}
-		if entering < 0 || !s.factor.fresh() && s.pivotDrifted(p, entering) {
-			s.rebuild()
-			s.makeDualFeasible()
-			continue
-		}
-		if s.column[p]*s.pivotRow[entering] <= 0 {
-			return Failed
-		}
-		if stalled++; math.Abs(s.d[entering]) > s.dualSlack {
-			stalled = 0
-		}
-		s.dualStep(p, entering, excess, flips)
-		if s.factor.stale() {
-			s.rebuild()
-			s.makeDualFeasible()
-		}
-		if stalled > stallLimit {
+		if s.stalled > stallLimit {
 			s.perturbCosts()
-			stalled = 0
+			s.stalled = 0
 		}
 	}
+}
+
+// dualIteration drives the infeasible variable at position p out of the basis, or refactors if it cannot trust the factors.
+func (s *Solver) dualIteration(p int) Status {
+	excess := s.primalExcess(s.head[p])
+	s.computePivotRow(p)
+	entering, flips := s.dualRatioTest(excess, smallPivot)
+	if entering < 0 && s.proveInfeasible(p, excess) {
+		return Infeasible
+	}
+	if entering < 0 && s.factor.fresh() {
+		if math.Abs(excess) <= loosestTolerance {
+			s.slack[s.head[p]] = 2 * math.Abs(excess)
+			return going
+		}
+		if entering, flips = s.dualRatioTest(excess, tinyPivot); entering < 0 {
+			return Failed
+		}
+	}
+	sound := false
+	if entering >= 0 {
+		s.computeColumn(entering)
+		sound = s.pivotIsSound(p, entering)
+	}
+	if sound {
+		s.dualStep(p, entering, excess, flips)
+	} else if s.factor.fresh() {
+		return Failed
+	}
+	if !sound || s.factor.stale() {
+		s.rebuild()
+		s.makeDualFeasible()
+	}
+	return going
 }
 
 // makeDualFeasible gives each reduced cost the sign that its variable's state
 // needs: by a move to the other bound if that is near, or else by a shift of its cost.
 func (s *Solver) makeDualFeasible() {
 	moved := false
-	for k := range s.d {
+	for _, k := range s.nonbasic {
 		if s.dualExcess(k) <= s.dualSlack {
 			continue
 		}
@@ -128,8 +131,8 @@ func (s *Solver) costJitter(k int) float64 {
 
 // perturbCosts breaks the ties among reduced costs that are zero.
 func (s *Solver) perturbCosts() {
-	for k, d := range s.d {
-		if s.state[k] != Basic && s.lower[k] < s.upper[k] && math.Abs(d) < perturbation {
+	for _, k := range s.nonbasic {
+		if s.lower[k] < s.upper[k] && math.Abs(s.d[k]) < perturbation {
 			s.shiftCost(k, s.inward(k)*s.costJitter(k))
 		}
 	}
@@ -138,8 +141,9 @@ func (s *Solver) perturbCosts() {
 // chooseLeaving returns the position whose infeasibility is steepest, or −1 if all are feasible.
 func (s *Solver) chooseLeaving() int {
 	best, steepest := -1, 0.0
+	x, lower, upper := s.x, s.lower[:len(s.x)], s.upper[:len(s.x)]
 	for p, k := range s.head {
-		if x := s.x[k]; x >= s.lower[k] && x <= s.upper[k] {
+		if x[k] >= lower[k]-tightestTolerance && x[k] <= upper[k]+tightestTolerance {
 			continue
 		}
 		if excess := s.primalExcess(k); excess != 0 && (best < 0 || excess*excess > steepest*s.edge[k]) {
@@ -153,6 +157,9 @@ func (s *Solver) chooseLeaving() int {
 // is off its bound by excess, for the entering one.
 func (s *Solver) dualStep(p, entering int, excess float64, flips []candidate) {
 	leaving := s.head[p]
+	if s.stalled++; math.Abs(s.d[entering]) > s.dualSlack {
+		s.stalled = 0
+	}
 	if len(flips) > 0 {
 		clear(s.scratch)
 		for _, c := range flips {
@@ -183,9 +190,11 @@ func (s *Solver) updateEdges(p, entering int) {
 	tau := s.scratch
 	copy(tau, s.rho)
 	s.factor.solve(tau)
+	edge, column := s.edge, s.column
 	for i, k := range s.head {
-		if ratio := s.column[i] * inverse; ratio != 0 {
-			s.edge[k] = max(s.edge[k]+ratio*(ratio*weight-2*tau[i]), minEdge)
+		ratio := column[i] * inverse
+		if edge[k] += ratio * (ratio*weight - 2*tau[i]); !(edge[k] > minEdge) {
+			edge[k] = minEdge
 		}
 	}
 	s.edge[entering] = max(weight*inverse*inverse, minEdge)

@@ -9,22 +9,23 @@ const (
 	maxUpdates = 100
 	// buildCost is the time to factor a basis, per entry of its factors, in units of
 	// the time that an iteration spends on one entry of an update.
-	buildCost = 12
+	buildCost = 16
 )
 
 // factor is the factorization B = L·U·E₁⋯Eₖ of a basis, where each E differs from
 // the identity in the column of one exchange. A variable's position in the basis
 // is the row of its pivot, so that no permutation is needed.
 type factor struct {
-	order        []int     // pivot rows, in the order of elimination
-	inverse      []float64 // by row: the reciprocal of U's diagonal
-	upper        vectors   // by pivot row: a column of U without its diagonal
-	upperByRow   lists
-	lower        lists   // the columns of L that have entries below the diagonal
-	lowerRow     []int   // their pivot rows
+	activities []int   // the rows whose own activity is basic; they are eliminated first
+	pivots     []entry // the other rows, in order, each with the reciprocal of U's diagonal
+	upper      vectors // by pivot: a column of U without its diagonal
+	upperByRow lists   // by row: the same entries, indexed by pivot row
+	lower      lists   // the columns of L that have entries below the diagonal
+	lowerRow   []int   // their pivot rows
+
 	updates      vectors // the columns of the Es, without their pivots
-	updatePivots []entry
-	updateWork   int // entries of updates, summed over the iterations since the build
+	updatePivots []entry // their positions, and the reciprocals of their pivots
+	updateWork   int     // the cost of the updates, summed over the iterations since the build
 
 	rejected []int // variables that the last build found no pivot for
 	elimination
@@ -37,18 +38,21 @@ func (f *factor) solve(v []float64) {
 			addScaled(v, -t, f.lower.at(k))
 		}
 	}
-	for k := len(f.order) - 1; k >= 0; k-- {
-		i := f.order[k]
-		if math.Abs(v[i]) < negligible {
-			v[i] = 0
-			continue
+	for k := len(f.pivots) - 1; k >= 0; k-- {
+		pivot := f.pivots[k]
+		t := v[pivot.index]
+		if v[pivot.index] = 0; math.Abs(t) >= negligible {
+			t *= pivot.value
+			v[pivot.index] = t
+			f.upper.addScaled(v, -t, k)
 		}
-		v[i] *= f.inverse[i]
-		f.upper.addScaled(v, -v[i], i)
+	}
+	for _, i := range f.activities {
+		v[i] = -v[i]
 	}
 	for k, pivot := range f.updatePivots {
 		if t := v[pivot.index]; t != 0 {
-			t /= pivot.value
+			t *= pivot.value
 			v[pivot.index] = t
 			f.updates.addScaled(v, -t, k)
 		}
@@ -59,15 +63,21 @@ func (f *factor) solve(v []float64) {
 func (f *factor) solveTransposed(v []float64) {
 	for k := len(f.updatePivots) - 1; k >= 0; k-- {
 		pivot := f.updatePivots[k]
-		v[pivot.index] = (v[pivot.index] - f.updates.dot(v, k)) / pivot.value
+		v[pivot.index] = (v[pivot.index] - f.updates.dot(v, k)) * pivot.value
 	}
-	for _, i := range f.order {
-		if math.Abs(v[i]) < negligible {
-			v[i] = 0
-			continue
+	for _, i := range f.activities {
+		if t := v[i]; t != 0 {
+			v[i] = -t
+			addScaled(v, t, f.upperByRow.at(i))
 		}
-		v[i] *= f.inverse[i]
-		addScaled(v, -v[i], f.upperByRow.at(i))
+	}
+	for _, pivot := range f.pivots {
+		t := v[pivot.index]
+		if v[pivot.index] = 0; math.Abs(t) >= negligible {
+			t *= pivot.value
+			v[pivot.index] = t
+			addScaled(v, -t, f.upperByRow.at(pivot.index))
+		}
 	}
 	for k := len(f.lowerRow) - 1; k >= 0; k-- {
 		v[f.lowerRow[k]] -= dot(v, f.lower.at(k))
@@ -76,20 +86,31 @@ func (f *factor) solveTransposed(v []float64) {
 
 // update records that position p now holds the variable whose column, times B⁻¹, is given.
 func (f *factor) update(p int, column []float64) {
-	for i, v := range column {
-		if i != p && math.Abs(v) >= negligible {
-			f.updates.add(i, v)
-		}
+	pivot := column[p]
+	column[p] = 0
+	nonzeros := 0
+	for _, v := range column {
+		nonzeros += int(min(math.Float64bits(v)<<1, 1)) // with no branch to mispredict
 	}
-	f.updates.end(len(column))
-	f.updatePivots = append(f.updatePivots, entry{p, column[p]})
-	f.updateWork += len(f.updates.entries)
+	if isDense(nonzeros, len(column)) {
+		f.updates.addFull(column)
+	} else {
+		for i, v := range column {
+			if math.Abs(v) >= negligible {
+				f.updates.add(i, v)
+			}
+		}
+		f.updates.end(len(column))
+	}
+	column[p] = pivot
+	f.updatePivots = append(f.updatePivots, entry{p, 1 / pivot})
+	f.updateWork += len(f.updates.entries) + len(f.updates.full)/denseSpeedup
 }
 
 func (f *factor) fresh() bool { return len(f.updatePivots) == 0 }
 
 // stale reports whether the updates have cost as much time as a new build would.
 func (f *factor) stale() bool {
-	size := len(f.upper.entries) + len(f.lower.entries) + 2*len(f.order)
+	size := len(f.upper.entries) + len(f.lower.entries) + 2*len(f.owner)
 	return len(f.updatePivots) >= maxUpdates || f.updateWork > buildCost*size
 }

@@ -55,7 +55,7 @@ func (c *activeColumn) active() []entry { return c.entries[c.done:] }
 func (f *factor) build(a *matrix, state []State, head []int) {
 	f.begin(a, state)
 	for f.remaining > 0 {
-		rows := a.m - len(f.order)
+		rows := a.m - len(f.activities) - len(f.pivots)
 		if f.first[1] < 0 && f.remaining >= minDenseSize && 2*f.nonzeros >= rows*f.remaining {
 			f.eliminateDense()
 			break
@@ -67,35 +67,39 @@ func (f *factor) build(a *matrix, state []State, head []int) {
 			f.rejected = append(f.rejected, f.columns[c].variable)
 		}
 	}
-	f.upper.reset()
 	for i, c := range f.owner {
 		head[i] = a.n + i
-		if c >= 0 {
-			column := &f.columns[c]
-			head[i] = column.variable
-			f.upper.entries = append(f.upper.entries, column.entries[:column.done]...)
-		} else if c == unpivoted {
-			f.recordPivot(i, ownActivity, -1)
+		if c == unpivoted {
+			f.activities = append(f.activities, i)
 		}
+	}
+	f.upper.reset()
+	for _, pivot := range f.pivots {
+		column := &f.columns[f.owner[pivot.index]]
+		head[pivot.index] = column.variable
+		f.upper.entries = append(f.upper.entries, column.entries[:column.done]...)
 		f.upper.end(a.m)
 	}
 	f.upperByRow.transpose(&f.upper.lists, a.m)
+	for k, e := range f.upperByRow.entries {
+		f.upperByRow.entries[k].index = f.pivots[e.index].index
+	}
 }
 
 // begin pivots on the basic activities, and loads what is left of the other columns.
 func (f *factor) begin(a *matrix, state []State) {
-	f.order, f.lowerRow, f.rejected = f.order[:0], f.lowerRow[:0], f.rejected[:0]
+	f.activities, f.pivots, f.lowerRow, f.rejected = f.activities[:0], f.pivots[:0], f.lowerRow[:0], f.rejected[:0]
 	f.updatePivots, f.updateWork = f.updatePivots[:0], 0
 	f.lower.reset()
 	f.updates.reset()
-	f.inverse, f.rows = resized(f.inverse, a.m), resized(f.rows, a.m)
+	f.rows = resized(f.rows, a.m)
 	f.owner, f.first = filled(f.owner, a.m, unpivoted), filled(f.first, a.m+2, -1)
 	f.multiplier, f.seen = filled(f.multiplier, a.m, 0), filled(f.seen, a.m, false)
 	f.columns, f.singletons, f.nonzeros = f.columns[:0], f.singletons[:0], 0
 	for i := range a.m {
 		f.rows[i] = f.rows[i][:0]
 		if state[a.n+i] == Basic {
-			f.recordPivot(i, ownActivity, -1)
+			f.activities, f.owner[i] = append(f.activities, i), ownActivity
 		}
 	}
 	for j, st := range state[:a.n] {
@@ -105,7 +109,8 @@ func (f *factor) begin(a *matrix, state []State) {
 		c := len(f.columns)
 		f.columns = resized(f.columns, c+1)
 		column := &f.columns[c]
-		entries, done := append(column.entries[:0], a.columns.at(j)...), 0
+		column.entries = append(column.entries[:0], a.columns.at(j)...)
+		entries, done := column.entries, 0
 		for k, e := range entries {
 			if f.owner[e.index] == unpivoted {
 				f.rows[e.index] = append(f.rows[e.index], c)
@@ -114,7 +119,7 @@ func (f *factor) begin(a *matrix, state []State) {
 			entries[k], entries[done] = entries[done], e
 			done++
 		}
-		column.variable, column.entries, column.done, column.retired = j, entries, done, false
+		column.variable, column.done, column.retired = j, done, false
 		f.link(c)
 	}
 	f.remaining = len(f.columns)
@@ -126,7 +131,7 @@ func (f *factor) begin(a *matrix, state []State) {
 }
 
 func (f *factor) recordPivot(i, c int, value float64) {
-	f.order, f.owner[i], f.inverse[i] = append(f.order, i), c, 1/value
+	f.pivots, f.owner[i] = append(f.pivots, entry{i, 1 / value}), c
 }
 
 func (f *elimination) link(c int) {

@@ -12,7 +12,7 @@ func (s *Solver) primal(b *budget) Status {
 			s.measured[k] = 0
 		}
 	}
-	for stalled := 0; ; {
+	for s.stalled = 0; ; {
 		entering := s.chooseEntering()
 		if entering < 0 {
 			return Optimal
@@ -20,54 +20,61 @@ func (s *Solver) primal(b *budget) Status {
 		if !b.spend() {
 			return Stopped
 		}
-		sign := -math.Copysign(1, s.d[entering])
-		s.computeColumn(entering)
-		p, step := s.primalRatioTest(sign, smallPivot)
-		own := s.room(entering, sign)
-		if p < 0 && math.IsInf(own, 1) {
-			if s.proveRay(entering, sign) {
-				return s.confirmUnbounded(b)
-			}
-			if !s.factor.fresh() {
-				s.rebuild()
-				continue
-			}
-			if p, step = s.primalRatioTest(sign, tinyPivot); p < 0 {
-				s.shiftCost(entering, -s.d[entering]) // its gain was rounding error
-				continue
-			}
+		if status := s.primalIteration(entering); status == Unbounded {
+			return s.confirmUnbounded(b)
+		} else if status != going {
+			return status
 		}
-		if own <= step {
-			s.crossRange(entering, sign, own)
-			continue
-		}
-		s.computePivotRow(p)
-		sound := s.factor.fresh() || !s.pivotDrifted(p, entering)
-		if sound && s.column[p]*s.pivotRow[entering] <= 0 {
-			return Failed
-		}
-		if sound {
-			s.primalStep(p, entering, sign, step)
-		}
-		if !sound || s.factor.stale() {
-			if s.rebuild(); !s.primalFeasible() {
-				return Optimal
-			}
-		}
-		if stalled++; step > primalTolerance {
-			stalled = 0
-		} else if stalled > stallLimit {
+		if s.stalled > stallLimit {
 			s.perturbBounds()
-			stalled = 0
+			s.stalled = 0
 		}
 	}
+}
+
+// primalIteration moves a variable as far as it can go, or refactors if it cannot trust the factors.
+func (s *Solver) primalIteration(entering int) Status {
+	sign := -math.Copysign(1, s.d[entering])
+	s.computeColumn(entering)
+	p, step := s.primalRatioTest(sign, smallPivot)
+	own := s.room(entering, sign)
+	endless := p < 0 && math.IsInf(own, 1)
+	if endless && s.proveRay(entering, sign) {
+		return Unbounded
+	}
+	if endless && s.factor.fresh() {
+		if p, step = s.primalRatioTest(sign, tinyPivot); p < 0 {
+			s.shiftCost(entering, -s.d[entering]) // its gain was rounding error
+			return going
+		}
+	}
+	if own <= step && !endless {
+		s.crossRange(entering, sign, own)
+		return going
+	}
+	sound := false
+	if p >= 0 {
+		s.computePivotRow(p)
+		sound = s.pivotIsSound(p, entering)
+	}
+	if sound {
+		s.primalStep(p, entering, sign, step)
+	} else if s.factor.fresh() {
+		return Failed
+	}
+	if !sound || s.factor.stale() {
+		if s.rebuild(); !s.primalFeasible() {
+			return Optimal
+		}
+	}
+	return going
 }
 
 // chooseEntering returns the variable whose edge falls most steeply, or −1 if none falls.
 func (s *Solver) chooseEntering() int {
 	best, steepest := -1, 0.0
-	for k, d := range s.d {
-		if d*d > steepest*s.length[k] && s.dualExcess(k) > s.dualSlack {
+	for _, k := range s.nonbasic {
+		if d := s.d[k]; d*d > steepest*s.length[k] && s.dualExcess(k) > s.dualSlack {
 			best, steepest = k, d*d/s.length[k]
 		}
 	}
@@ -87,6 +94,9 @@ func (s *Solver) crossRange(k int, sign, distance float64) {
 
 func (s *Solver) primalStep(p, entering int, sign, step float64) {
 	leaving := s.head[p]
+	if s.stalled++; step > primalTolerance {
+		s.stalled = 0
+	}
 	s.moveBasics(-sign*step, s.column)
 	s.x[entering] += sign * step
 	state, bound := AtLower, &s.lower[leaving]
@@ -117,8 +127,8 @@ func (s *Solver) updateLengths(p, entering int) {
 	s.factor.solveTransposed(s.scratch)
 	s.matrix.transposeTimes(s.scratch, s.overlap)
 	inverse := 1 / s.column[p]
-	for k, alpha := range s.pivotRow {
-		if ratio := alpha * inverse; ratio != 0 {
+	for _, k := range s.nonbasic {
+		if ratio := s.pivotRow[k] * inverse; ratio != 0 {
 			s.length[k] += ratio * (ratio*length - 2*s.overlap[k])
 			if least := s.measured[k] + s.measured[entering]*ratio*ratio + minEdge; !(s.length[k] > least) {
 				s.length[k] = least

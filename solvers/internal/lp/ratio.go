@@ -56,9 +56,9 @@ func (s *Solver) dualRatioTest(excess, minPivot float64) (entering int, flips []
 
 func (s *Solver) collectCandidates(sign, minPivot float64) []candidate {
 	s.candidates = s.candidates[:0]
-	for k, alpha := range s.pivotRow {
-		state := s.state[k]
-		if state == Basic || math.Abs(alpha) <= minPivot || s.lower[k] == s.upper[k] {
+	for _, k := range s.nonbasic {
+		alpha, state := s.pivotRow[k], s.state[k]
+		if math.Abs(alpha) <= minPivot || s.lower[k] == s.upper[k] {
 			continue
 		}
 		if alpha *= sign; alpha > 0 && state != AtUpper {
@@ -82,25 +82,25 @@ func (s *Solver) flipDistance(k int) float64 {
 // along −sign·column, and the length of that move, or −1 and +Inf. Of the positions
 // that tie within the primal tolerance it takes the largest pivot (Harris).
 func (s *Solver) primalRatioTest(sign, minPivot float64) (position int, step float64) {
-	reach := math.Inf(1)
-	for p, alpha := range s.column {
-		if rate := math.Abs(alpha); rate > minPivot {
-			k := s.head[p]
-			if room := max(s.room(k, -sign*alpha)+s.slack[k]/2, 0); room < reach*rate {
-				reach = room / rate
-			}
+	reach, blocking := math.Inf(1), s.candidates[:0]
+	x, lower, upper, slack := s.x, s.lower[:len(s.x)], s.upper[:len(s.x)], s.slack[:len(s.x)]
+	for p, k := range s.head {
+		// Few variables pass this test, so the processor predicts it. It fails for a move of zero.
+		move := -sign * s.column[p]
+		if !(max(move*(upper[k]-x[k]), move*(lower[k]-x[k])) < (reach+tightestTolerance)*move*move) {
+			continue
+		}
+		if rate, room := math.Abs(move), s.room(k, move); rate > minPivot && !math.IsInf(room, 1) {
+			blocking = append(blocking, candidate{p, rate, room})
+			reach = min(reach, max(room+slack[k]/2, 0)/rate)
 		}
 	}
+	s.candidates = blocking
 	position, step = -1, math.Inf(1)
-	if math.IsInf(reach, 1) {
-		return position, step
-	}
-	largestPivot := minPivot
-	for p, alpha := range s.column {
-		if rate := math.Abs(alpha); rate > largestPivot {
-			if ratio := s.room(s.head[p], -sign*alpha) / rate; ratio <= reach {
-				position, step, largestPivot = p, max(ratio, 0), rate
-			}
+	largestPivot := 0.0
+	for _, c := range blocking {
+		if ratio := c.room / c.rate; ratio <= reach && c.rate > largestPivot {
+			position, step, largestPivot = c.variable, max(ratio, 0), c.rate
 		}
 	}
 	return position, step

@@ -16,6 +16,8 @@ const (
 	Cutoff                   // Bound has reached the cutoff
 	Stopped                  // by the context or the iteration limit
 	Failed                   // numerical trouble, or a coefficient that is not finite
+
+	going // an iteration's result while the solve goes on
 )
 
 func (s Status) String() string {

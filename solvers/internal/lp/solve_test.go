@@ -9,12 +9,12 @@ import (
 
 var inf = math.Inf(1)
 
-func addDense(s *Solver, lo, hi float64, values ...float64) int {
+func addDense(s *Solver, lo, hi float64, values ...float64) {
 	index := make([]int, len(values))
 	for j := range index {
 		index[j] = j
 	}
-	return s.AddRow(index, values, lo, hi)
+	s.AddRow(index, values, lo, hi)
 }
 
 func near(a, b, tolerance float64) bool { return math.Abs(a-b) <= tolerance*max(1, math.Abs(b)) }

@@ -2,8 +2,16 @@ package lp
 
 import "gonum.org/v1/gonum/floats"
 
-// minDenseLength is the length from which vector kernels beat indexed loops.
-const minDenseLength = 24
+const (
+	// minDenseLength is the length from which vector kernels beat indexed loops,
+	minDenseLength = 16
+	// and denseSpeedup is by how much, for each entry.
+	denseSpeedup = 4
+)
+
+func isDense(nonzeros, length int) bool {
+	return length >= minDenseLength && denseSpeedup*nonzeros >= length
+}
 
 type entry struct {
 	index int
@@ -73,7 +81,7 @@ func (l *vectors) reset() {
 func (l *vectors) end(length int) {
 	l.lists.end()
 	entries, start := l.at(l.len()-1), -1
-	if length >= minDenseLength && 3*len(entries) >= length {
+	if isDense(len(entries), length) {
 		start, l.full = len(l.full), resized(l.full, len(l.full)+length)
 		full := l.full[start:]
 		clear(full)
@@ -82,6 +90,12 @@ func (l *vectors) end(length int) {
 		}
 	}
 	l.fullStart = append(l.fullStart, start)
+}
+
+// addFull appends a vector that has no list of entries.
+func (l *vectors) addFull(v []float64) {
+	l.lists.end()
+	l.fullStart, l.full = append(l.fullStart, len(l.full)), append(l.full, v...)
 }
 
 // addScaled adds a multiple of vector k to one of the same length.

@@ -32,8 +32,10 @@ type work struct {
 	dualSlack     float64   // the dual tolerance in force
 	costsShifted  bool
 	boundsShifted bool
+	stalled       int // steps since the last one that made progress
 
 	head     []int     // by position: the basic variable
+	nonbasic []int     // the other variables
 	x        []float64 // by variable: its value
 	d        []float64 // by variable: its reduced cost
 	edge     []float64 // by basic variable: the squared norm of its row of B⁻¹
@@ -132,8 +134,9 @@ func (s *Solver) correctPrimal(residual float64) {
 }
 
 func (s *Solver) moveBasics(step float64, direction []float64) {
+	x, direction := s.x, direction[:len(s.head)]
 	for p, k := range s.head {
-		s.x[k] += step * direction[p]
+		x[k] += step * direction[p]
 	}
 }
 
@@ -196,21 +199,21 @@ func (s *Solver) computeColumn(k int) {
 	s.factor.solve(s.column)
 }
 
-// pivotDrifted reports whether the updated factors give two clearly different
-// values for the pivot: one by its row, one by its column.
-func (s *Solver) pivotDrifted(p, entering int) bool {
+// pivotIsSound compares the pivot in its row with the same in its column. Updated
+// factors must give the same number twice; fresh ones, at least the same sign.
+func (s *Solver) pivotIsSound(p, entering int) bool {
 	const agreement = 1e-8
-	byColumn := s.column[p]
-	return !(math.Abs(byColumn-s.pivotRow[entering]) <= agreement*math.Abs(byColumn))
+	byRow, byColumn := s.pivotRow[entering], s.column[p]
+	return byRow*byColumn > 0 && (s.factor.fresh() || math.Abs(byColumn-byRow) <= agreement*math.Abs(byColumn))
 }
 
 // moveDuals makes the entering variable's reduced cost zero, by the pivot row of the leaving one.
 func (s *Solver) moveDuals(entering, leaving int) {
 	step := s.d[entering] / s.pivotRow[entering]
 	if step != 0 {
-		floats.AddScaled(s.d, -step, s.pivotRow)
-		for _, k := range s.head {
-			s.d[k] = 0
+		d, pivotRow := s.d, s.pivotRow
+		for _, k := range s.nonbasic {
+			d[k] -= step * pivotRow[k]
 		}
 	}
 	s.d[entering], s.d[leaving] = 0, -step
@@ -232,10 +235,10 @@ func (s *Solver) primalExcess(k int) float64 {
 	return 0
 }
 
-// dualExcess returns the rate at which moving variable k off its bound lowers the objective.
+// dualExcess returns the rate at which moving nonbasic variable k off its bound lowers the objective.
 func (s *Solver) dualExcess(k int) float64 {
 	switch state := s.state[k]; {
-	case state == Basic || s.lower[k] == s.upper[k]:
+	case s.lower[k] == s.upper[k]:
 		return 0
 	case state == AtLower:
 		return -s.d[k]
@@ -255,7 +258,7 @@ func (s *Solver) primalFeasible() bool {
 }
 
 func (s *Solver) dualFeasible() bool {
-	for k := range s.d {
+	for _, k := range s.nonbasic {
 		if s.dualExcess(k) > s.dualSlack {
 			return false
 		}

@@ -59,7 +59,7 @@ type Solver struct {
 // New returns a solver, or nil if Q is not clearly positive definite or ctx has ended.
 func New(ctx context.Context, p Program) *Solver {
 	s := &Solver{Program: p, x: make([]float64, len(p.Linear)), isActive: make([]bool, len(p.Rows))}
-	if !s.factors.init(ctx, p.Hessian, len(p.Linear)) {
+	if !s.init(ctx, p.Hessian, len(p.Linear)) {
 		return nil
 	}
 	for _, row := range p.Rows {
