@@ -1,6 +1,7 @@
 package grid
 
 import (
+	"cmp"
 	"image/color"
 	"strings"
 
@@ -13,6 +14,9 @@ import (
 
 const textMargin = 7
 
+// A heading that does not fit is set smaller and tighter, on up to two lines.
+const tightMargin, headingTextSize = 2, 10.5
+
 type renderer struct {
 	grid    *Grid
 	pool    []cellShapes
@@ -22,7 +26,8 @@ type renderer struct {
 
 type cellShapes struct {
 	background *canvas.Rectangle
-	text       *canvas.Text
+	// lines has a second one for a long heading.
+	lines [2]*canvas.Text
 }
 
 func (r *renderer) MinSize() fyne.Size {
@@ -38,7 +43,7 @@ func (r *renderer) Refresh() {
 	r.objects = r.objects[:0]
 	rows, cols := g.inView()
 	for len(r.pool) < len(rows)*len(cols) {
-		r.pool = append(r.pool, cellShapes{&canvas.Rectangle{StrokeWidth: 1}, &canvas.Text{}})
+		r.pool = append(r.pool, cellShapes{&canvas.Rectangle{StrokeWidth: 1}, [2]*canvas.Text{{}, {}}})
 	}
 	for i, row := range rows {
 		for j, col := range cols {
@@ -64,16 +69,8 @@ func (r *renderer) drawCell(shapes cellShapes, p Point) {
 	shapes.background.Resize(size.AddWidthHeight(1, 1))
 	shapes.background.Refresh()
 
-	text := shapes.text
-	text.Color = theme.Color(theme.ColorNameForeground)
-	if cell.Color != "" {
-		text.Color = theme.Color(cell.Color)
-	}
-	text.Alignment, text.TextStyle, text.TextSize = cell.Align, fyne.TextStyle{Bold: cell.Bold}, theme.TextSize()
-	text.Text = look.Fit(strings.ReplaceAll(cell.Text, "\n", " "), size.Width-2*textMargin, text.TextSize, text.TextStyle)
-	text.Move(corner.AddXY(textMargin, 0))
-	text.Resize(size.SubtractWidthHeight(2*textMargin, 0))
-	r.objects = append(r.objects, shapes.background, text)
+	r.objects = append(r.objects, shapes.background)
+	r.drawText(shapes.lines, cell, p)
 
 	if p == g.cursor {
 		r.frame.StrokeColor = theme.Color(theme.ColorNameDisabled)
@@ -85,6 +82,39 @@ func (r *renderer) drawCell(shapes cellShapes, p Point) {
 		r.frame.Refresh()
 		r.objects = append(r.objects, r.frame)
 	}
+}
+
+func (r *renderer) drawText(shapes [2]*canvas.Text, cell Cell, p Point) {
+	corner, size := r.grid.box(p)
+	margin, textSize, style := float32(textMargin), theme.TextSize(), fyne.TextStyle{Bold: cell.Bold}
+	text := strings.ToValidUTF8(strings.ReplaceAll(cell.Text, "\n", " "), "?")
+	lines := []string{look.Fit(text, size.Width-2*margin, textSize, style)}
+	if p.Row == 0 && lines[0] != text {
+		margin, textSize = tightMargin, headingTextSize
+		lines = twoLines(text, size.Width-2*margin, textSize, style)
+	}
+	height := (size.Height - 2) / float32(len(lines))
+	for i, line := range lines {
+		shape := shapes[i]
+		shape.Text, shape.Alignment, shape.TextStyle, shape.TextSize = line, cell.Align, style, textSize
+		shape.Color = theme.Color(cmp.Or(cell.Color, theme.ColorNameForeground))
+		shape.Move(corner.AddXY(margin, 1+float32(i)*height))
+		shape.Resize(fyne.NewSize(size.Width-2*margin, height))
+		r.objects = append(r.objects, shape)
+	}
+}
+
+// twoLines breaks text where it must, at a space if it can.
+func twoLines(text string, width, size float32, style fyne.TextStyle) []string {
+	first := look.Fit(text, width, size, style)
+	if first == text {
+		return []string{text}
+	}
+	cut := len(first) - len("…")
+	if space := strings.LastIndexByte(text[:min(cut+1, len(text))], ' '); space > 0 {
+		cut = space
+	}
+	return []string{text[:cut], look.Fit(strings.TrimSpace(text[cut:]), width, size, style)}
 }
 
 // fill is opaque, as headers must hide the cells that scroll under them.
