@@ -5,14 +5,23 @@ import (
 	"compress/gzip"
 	"fmt"
 	"io"
+	"sync"
 )
+
+// compressors are reused, as a new one allocates a megabyte.
+var compressors = sync.Pool{New: func() any {
+	w, _ := gzip.NewWriterLevel(nil, gzip.BestSpeed) // The level is valid.
+	return w
+}}
 
 // pack compresses content. The gzip checksum also catches damage inside a
 // blob, which SQLite's own checks cannot see.
 func pack(content []byte) []byte {
-	// Writing to memory at a valid level cannot fail.
+	// Writing to memory cannot fail.
 	var blob bytes.Buffer
-	w, _ := gzip.NewWriterLevel(&blob, gzip.BestSpeed)
+	w := compressors.Get().(*gzip.Writer)
+	defer compressors.Put(w)
+	w.Reset(&blob)
 	_, _ = w.Write(content)
 	_ = w.Close()
 	return blob.Bytes()

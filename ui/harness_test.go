@@ -21,15 +21,15 @@ const patience = time.Minute
 // A user works a window as a person would. The test's goroutine is the UI
 // goroutine: it runs what background work dispatches while it waits.
 type user struct {
-	*testing.T
+	testing.TB
 	*launcher
 	folder string
 	queue  chan func()
 }
 
-func newUser(t *testing.T) *user {
+func newUser(t testing.TB) *user {
 	test.NewTempApp(t)
-	u := &user{T: t, folder: t.TempDir(), queue: make(chan func(), 10_000)}
+	u := &user{TB: t, folder: t.TempDir(), queue: make(chan func(), 10_000)}
 	u.launch()
 	t.Cleanup(u.quit)
 	return u
