@@ -3,8 +3,6 @@ package lp
 import (
 	"math"
 	"slices"
-
-	"gonum.org/v1/gonum/floats"
 )
 
 const (
@@ -86,7 +84,7 @@ func (f *factor) build(a *matrix, state []State, head []int) {
 	}
 }
 
-// begin pivots on the basic activities, and loads what is left of the other columns.
+// begin pivots on the basic activities and the singletons, and loads what is left of the other columns.
 func (f *factor) begin(a *matrix, state []State) {
 	f.activities, f.pivots, f.lowerRow, f.rejected = f.activities[:0], f.pivots[:0], f.lowerRow[:0], f.rejected[:0]
 	f.updatePivots, f.updateWork = f.updatePivots[:0], 0
@@ -109,25 +107,76 @@ func (f *factor) begin(a *matrix, state []State) {
 		c := len(f.columns)
 		f.columns = resized(f.columns, c+1)
 		column := &f.columns[c]
+		column.variable, column.done, column.retired = j, 0, false
 		column.entries = append(column.entries[:0], a.columns.at(j)...)
-		entries, done := column.entries, 0
-		for k, e := range entries {
+		for _, e := range column.entries {
 			if f.owner[e.index] == unpivoted {
 				f.rows[e.index] = append(f.rows[e.index], c)
-				continue
+			} else {
+				column.done++
 			}
-			entries[k], entries[done] = entries[done], e
-			done++
 		}
-		column.variable, column.done, column.retired = j, done, false
-		f.link(c)
 	}
-	f.remaining = len(f.columns)
+	f.peelSingletons()
+	f.remaining = len(f.columns) - len(f.pivots)
+	for c := range f.columns {
+		f.separate(c)
+	}
 	for i, columns := range f.rows {
 		if len(columns) == 1 {
 			f.singletons = append(f.singletons, i)
 		}
 	}
+}
+
+// peelSingletons pivots on columns with one active entry for as long as there are any.
+// It only counts entries, as moving them one by one is slow in a long column.
+func (f *factor) peelSingletons() {
+	lone := func(c int) bool { return len(f.columns[c].entries)-f.columns[c].done == 1 }
+	stack := f.singletons
+	for c := range f.columns {
+		if lone(c) {
+			stack = append(stack, c)
+		}
+	}
+	for len(stack) > 0 {
+		c := stack[len(stack)-1]
+		stack = stack[:len(stack)-1]
+		column := &f.columns[c]
+		k := slices.IndexFunc(column.entries, func(e entry) bool { return f.owner[e.index] == unpivoted })
+		if k < 0 || !(math.Abs(column.entries[k].value) >= singularPivot) {
+			continue
+		}
+		pivot, last := column.entries[k], len(column.entries)-1
+		column.entries[k], column.retired = column.entries[last], true
+		column.entries = column.entries[:last]
+		f.recordPivot(pivot.index, c, pivot.value)
+		for _, other := range f.rows[pivot.index] {
+			if other == c {
+				continue
+			}
+			if f.columns[other].done++; lone(other) {
+				stack = append(stack, other)
+			}
+		}
+		f.rows[pivot.index] = f.rows[pivot.index][:0]
+	}
+	f.singletons = stack
+}
+
+// separate moves a column's entries in pivoted rows to its front, and makes it a candidate for a pivot.
+func (f *elimination) separate(c int) {
+	if f.columns[c].retired {
+		return
+	}
+	entries, done := f.columns[c].entries, 0
+	for k, e := range entries {
+		if f.owner[e.index] != unpivoted {
+			entries[k], entries[done] = entries[done], e
+			done++
+		}
+	}
+	f.link(c)
 }
 
 func (f *factor) recordPivot(i, c int, value float64) {
@@ -285,67 +334,5 @@ func (f *elimination) subtract(c int, u float64, multipliers []entry) {
 			f.rows[e.index] = append(f.rows[e.index], c)
 		}
 		f.seen[e.index] = false
-	}
-}
-
-// eliminateDense finishes the factorization on a full copy of the active matrix, with partial pivoting.
-func (f *factor) eliminateDense() {
-	f.gather()
-	rows, m, top := f.fullRows, len(f.fullRows), 0
-	for k, c := range f.fullCols {
-		column, v := &f.columns[c], f.full[k*m:(k+1)*m]
-		best := top
-		for i := top; i < m; i++ {
-			if math.Abs(v[i]) > math.Abs(v[best]) {
-				best = i
-			}
-		}
-		if top == m || !(math.Abs(v[best]) >= singularPivot) {
-			f.rejected = append(f.rejected, column.variable)
-			continue
-		}
-		rows[top], rows[best] = rows[best], rows[top]
-		v[top], v[best] = v[best], v[top]
-		f.recordPivot(rows[top], c, v[top])
-		floats.Scale(1/v[top], v[top+1:])
-		column.entries = column.entries[:column.done]
-		start := len(f.lower.entries)
-		for i, value := range v {
-			if value != 0 && i < top {
-				column.entries = append(column.entries, entry{rows[i], value})
-			} else if value != 0 && i > top {
-				f.lower.add(rows[i], value)
-			}
-		}
-		column.done = len(column.entries)
-		f.endLower(rows[top], start)
-		for later := f.full[(k+1)*m:]; len(later) > 0; later = later[m:] {
-			later[top], later[best] = later[best], later[top]
-			if later[top] != 0 {
-				floats.AddScaled(later[top+1:m], -later[top], v[top+1:])
-			}
-		}
-		top++
-	}
-}
-
-// gather copies the active matrix to full, column by column.
-func (f *elimination) gather() {
-	f.fullRows, f.fullCols, f.full = f.fullRows[:0], f.fullCols[:0], f.full[:0]
-	for i, c := range f.owner {
-		if c == unpivoted {
-			f.fullRows = append(f.fullRows, i)
-		}
-	}
-	for c := range f.columns {
-		if f.columns[c].retired {
-			continue
-		}
-		f.fullCols = append(f.fullCols, c)
-		addScaled(f.multiplier, 1, f.columns[c].active())
-		for _, i := range f.fullRows {
-			f.full = append(f.full, f.multiplier[i])
-			f.multiplier[i] = 0
-		}
 	}
 }
