@@ -3,6 +3,7 @@ package solvers
 import (
 	"context"
 
+	"github.com/steelyard-app/steelyard/solvers/internal/alphabb"
 	"github.com/steelyard-app/steelyard/solvers/internal/composite"
 	"github.com/steelyard-app/steelyard/solvers/internal/expr"
 	"github.com/steelyard-app/steelyard/solvers/internal/levels"
@@ -32,6 +33,7 @@ var algorithms = []algorithm{
 	{"composite", composite.Fit},
 
 	{general, fitsAll(spatial.Solve)},
+	{"alphabb", fitsAll(alphabb.Solve)},
 }
 
 // automatic returns the algorithm as Auto uses it, which may decline a problem that
