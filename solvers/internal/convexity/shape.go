@@ -55,6 +55,7 @@ func overSum(g expr.Graph, id expr.ID, fits func(*expr.Node) bool) (Shape, bool)
 type Monomial struct {
 	Bases     []expr.ID
 	Exponents []float64
+	HasRoots  bool // some power on the way to a base is fractional
 }
 
 // Factors writes the absolute value of a node as a product of powers of absolute values.
@@ -72,6 +73,7 @@ func Factors(g expr.Graph, id expr.ID) Monomial {
 			visit(n.Args[0], exponent)
 			visit(n.Args[1], -exponent)
 		case n.Op == expr.Power && visits < maxFactors:
+			m.HasRoots = m.HasRoots || n.Value != math.Trunc(n.Value)
 			visit(n.Args[0], exponent*n.Value)
 		case slices.Contains(m.Bases, id):
 			m.Exponents[slices.Index(m.Bases, id)] += exponent

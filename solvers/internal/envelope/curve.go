@@ -38,14 +38,17 @@ type Curve struct {
 	samples   []sample
 }
 
-// New analyzes output as a function of input, on the given domain.
-func New(g expr.Graph, input, output expr.ID, domain interval.Interval) (*Curve, error) {
+// New analyzes output as a function of input, on the given domain. A bend of 1
+// or −1 says that the function is known to be convex or concave, and defined, on all of it.
+func New(g expr.Graph, input, output expr.ID, domain interval.Interval, bend float64) (*Curve, error) {
 	tape, err := calculus.Compile(g, []expr.ID{input}, []expr.ID{output})
 	if err != nil {
 		return nil, err
 	}
 	c := (&Curve{tape: tape}).Clone()
-	c.pieces = c.divide(nil, domain, firstSplits)
+	if c.pieces = []piece{{domain, bend}}; bend == 0 {
+		c.pieces = c.divide(nil, domain, firstSplits)
+	}
 	return c, nil
 }
 

@@ -18,7 +18,7 @@ func TestLinesNeverCrossTheCurve(t *testing.T) {
 		if !p.Graph.Reachable(p.Objective)[0] {
 			continue
 		}
-		c, err := New(p.Graph, 0, p.Objective, interval.Entire())
+		c, err := New(p.Graph, 0, p.Objective, interval.Entire(), 0)
 		if err != nil {
 			t.Fatal(err)
 		}
@@ -53,7 +53,7 @@ func TestTheLineBridgesTwoWells(t *testing.T) {
 	x := b.Variable(expr.Variable{})
 	domain := interval.Interval{Lo: -2, Hi: 2}
 	wells := b.Sub(b.Power(x, 4), b.Scale(2, b.Power(x, 2)))
-	c, err := New(b.Graph(), x, wells, domain)
+	c, err := New(b.Graph(), x, wells, domain, 0)
 	if err != nil {
 		t.Fatal(err)
 	}

@@ -17,13 +17,14 @@ import (
 
 const (
 	// minFraction keeps the fractional part that a cut divides by away from 0 and 1.
-	minFraction = 0.02
+	// A sum of few rows is exact enough for the small ones that large coefficients of binaries give.
+	minFraction, minRowFraction = 0.02, 1e-6
 	// minDepth is the distance by which a cut must remove the solution.
 	minDepth = 1e-4
 	// maxParallel is the largest cosine between two cuts of one round.
 	maxParallel = 0.95
 	// maxTableauRows and maxAggregated limit the rows that are tried, and summed for one cut.
-	maxTableauRows, maxAggregated = 50, 4
+	maxTableauRows, maxAggregated = 50, 8
 )
 
 // cut is Σ values[k]·x[index[k]] ≥ limit, with index ascending.

@@ -24,9 +24,12 @@ func (s *separator) round(sign float64, search bool) bool {
 	if !ok {
 		return false
 	}
-	best, deepest := 1.0, 0.0
+	best, deepest, edge := 1.0, 0.0, minFraction
+	if search {
+		edge = minRowFraction
+	}
 	try := func(divisor float64) {
-		if depth := s.depth(limit, divisor); depth > deepest {
+		if depth := s.depth(limit, divisor, edge); depth > deepest {
 			best, deepest = divisor, depth
 		}
 	}
@@ -34,7 +37,7 @@ func (s *separator) round(sign float64, search bool) bool {
 	if search {
 		tried := 0
 		for _, t := range s.shifted {
-			if s.whole[t.variable] && t.value > 1e-6 && tried < maxDivisors {
+			if s.whole[t.variable] && t.value > 1e-9 && tried < maxDivisors {
 				try(math.Abs(t.coef))
 				tried++
 			}
@@ -91,10 +94,10 @@ func (s *separator) rounded(t shifted, divisor, fraction float64) float64 {
 }
 
 // depth estimates how far the cut of one divisor removes the solution.
-func (s *separator) depth(limit, divisor float64) float64 {
+func (s *separator) depth(limit, divisor, edge float64) float64 {
 	floor := math.Floor(limit / divisor)
 	fraction := limit/divisor - floor
-	if !(fraction > minFraction && fraction < 1-minFraction) {
+	if !(fraction > minFraction && fraction < 1-edge) {
 		return 0
 	}
 	excess, squares := -floor, 1e-12

@@ -60,9 +60,9 @@ func Reduce(ctx context.Context, p *expr.Problem) (*Result, error) {
 		if err := ctx.Err(); err != nil {
 			return nil, err
 		}
-		var fixed map[expr.ID]float64
 		p = tighten(p, box)
-		if fixed = fixedVariables(p); len(fixed) == 0 || round == maxRounds {
+		fixed := fixedVariables(p)
+		if len(fixed) == 0 || round == maxRounds {
 			break
 		}
 		p = r.eliminate(p, fixed, nil)
@@ -71,7 +71,7 @@ func Reduce(ctx context.Context, p *expr.Problem) (*Result, error) {
 	if !feasible {
 		return nil, ErrInfeasible
 	}
-	r.Plain, r.Lifted = p, nest(rewrite(ctx, p, box))
+	r.Plain, r.Lifted = p, nest(relateMonomials(rewrite(ctx, p, box)))
 	return r, ctx.Err()
 }
 
@@ -94,7 +94,7 @@ func (r *Result) Restore(x []float64) []float64 {
 	return x
 }
 
-// RestoreRay is Restore for a direction that moves only variables that occur linearly.
+// RestoreRay is Restore for a direction. A variable that was defined by others follows their linear terms only.
 func (r *Result) RestoreRay(ray []float64) []float64 {
 	for _, stage := range slices.Backward(r.stages) {
 		restored := make([]float64, len(stage.Constraints))

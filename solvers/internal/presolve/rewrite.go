@@ -52,7 +52,13 @@ func (r *rewriter) rewriteNode(id expr.ID) expr.ID {
 		if distributed := r.timesLogs(a, b); distributed != unmapped {
 			return distributed
 		}
-		return r.timesLogs(b, a)
+		if distributed := r.timesLogs(b, a); distributed != unmapped {
+			return distributed
+		}
+		r.expandFarOut(a, b)
+		r.expandFarOut(b, a)
+	case expr.Quotient:
+		return r.quotient(r.copy(n.Args[0]), r.copy(n.Args[1]))
 	case expr.GeneralPower:
 		if r.box[n.Args[0]].Lo > 0 {
 			return r.Unary(expr.Exp, r.Mul(r.copy(n.Args[1]), r.log(n.Args[0])))
@@ -88,6 +94,33 @@ func (r *rewriter) extreme(op expr.Op, a, b expr.ID) expr.ID {
 		expr.Term{Coef: -1, Node: result}, expr.Term{Coef: 0.5, Node: a}, expr.Term{Coef: 0.5, Node: b},
 		expr.Term{Coef: half, Node: r.Unary(expr.Abs, r.Sub(a, b))})})
 	return result
+}
+
+// quotient divides two new nodes. Of parallel sums, a/b is a constant plus a multiple
+// of 1/b, in which their common part occurs once.
+func (r *rewriter) quotient(a, b expr.ID) expr.ID {
+	const moderate = 1e3 // limits what cancels
+	top, bottom := r.Graph().Affine(a), r.Graph().Affine(b)
+	if ratio, ok := proportion(top, bottom); ok && math.Abs(ratio) < moderate {
+		return r.Sum(ratio, expr.Term{Coef: top.Offset - ratio*bottom.Offset, Node: r.Power(b, -1)})
+	}
+	if n := r.Graph()[b]; n.Op == expr.Power && n.Value > 0 && slices.Equal(top.Args, n.Args) {
+		power := r.Power(n.Args[0], -n.Value)
+		r.expandFarOut(a, power)
+		return r.Mul(a, power)
+	}
+	return r.Div(a, b)
+}
+
+// expandFarOut multiplies out (c·x + d)·xᵖ for an unbounded x and p < 0, as a further
+// constraint, since the product's range meets ∞·0.
+func (r *rewriter) expandFarOut(sum, power expr.ID) {
+	n, line := r.Graph()[power], r.Graph().Affine(sum)
+	if n.Op != expr.Power || n.Value > 0 || !r.isUnbounded(n.Args[0]) || !slices.Equal(line.Args, n.Args) || r.box[n.Args[0]].Lo < 0 {
+		return
+	}
+	r.Constrain(expr.Constraint{Body: r.Sum(0, expr.Term{Coef: -1, Node: r.Mul(sum, power)},
+		expr.Term{Coef: line.Coefs[0], Node: r.Power(n.Args[0], n.Value+1)}, expr.Term{Coef: line.Offset, Node: power})})
 }
 
 // power raises an old node, moving constant factors outside so that equal powers are shared.

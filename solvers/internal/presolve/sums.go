@@ -18,8 +18,12 @@ func (r *rewriter) rewriteSum(id expr.ID) expr.ID {
 	}
 	blocks, rest := convexity.Quadratics(r.Graph(), r.Graph().Affine(sum))
 	terms := termsOf(rest)
+	direction, top := r.pushed[id]
+	if !top { // under a function, such as a root, a variance is best as squares
+		direction = 1
+	}
 	for _, block := range blocks {
-		terms = append(terms, r.rewriteQuadratic(block, r.pushed[id])...)
+		terms = append(terms, r.rewriteQuadratic(block, direction)...)
 	}
 	return r.horner(r.Sum(rest.Offset, terms...))
 }
@@ -87,7 +91,7 @@ func (r *rewriter) horner(id expr.ID) expr.ID {
 			degrees[m.variable] = max(degrees[m.variable], m.exponent)
 		}
 	}
-	for _, t := range termsOf(sum) {
+	for _, t := range r.withoutCrossTerms(sum, degrees) {
 		if m, ok := r.monomialOf(t); ok && degrees[m.variable] > 2 {
 			monomials = append(monomials, m)
 		} else {
@@ -110,4 +114,21 @@ func (r *rewriter) horner(id expr.ID) expr.ID {
 		}
 	}
 	return r.Sum(sum.Offset, terms...)
+}
+
+// withoutCrossTerms writes each product x·y of two variables of high degree as
+// ((x + y)² − x² − y²)/2, so that their own powers can outweigh it.
+func (r *rewriter) withoutCrossTerms(sum expr.Affine, degrees map[expr.ID]float64) []expr.Term {
+	var terms []expr.Term
+	for _, t := range termsOf(sum) {
+		n := r.Graph()[t.Node]
+		if n.Op != expr.Product || degrees[n.Args[0]] <= 2 || degrees[n.Args[1]] <= 2 {
+			terms = append(terms, t)
+			continue
+		}
+		half, both := math.Abs(t.Coef)/2, r.Add(n.Args[0], r.Scale(math.Copysign(1, t.Coef), n.Args[1]))
+		terms = append(terms, expr.Term{Coef: half, Node: r.Power(both, 2)},
+			expr.Term{Coef: -half, Node: r.Power(n.Args[0], 2)}, expr.Term{Coef: -half, Node: r.Power(n.Args[1], 2)})
+	}
+	return terms
 }

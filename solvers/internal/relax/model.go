@@ -28,6 +28,7 @@ type Model struct {
 	variables int
 	nodes     []expr.ID // per column
 	whole     []bool    // per column
+	shaped    []sides   // per column, the side on which it has a convex shape
 	columnOf  []int     // per node
 	rows      []row
 	objective row // its lower limit holds the constant
@@ -154,6 +155,7 @@ func (m *modeler) isCurve(id expr.ID) bool {
 func (m *modeler) column(id expr.ID) int {
 	if m.columnOf[id] == noColumn {
 		m.columnOf[id] = len(m.nodes)
+		m.shaped = append(m.shaped, 0)
 		m.nodes, m.whole, m.pending = append(m.nodes, id), append(m.whole, m.isWhole(id)), append(m.pending, id)
 	}
 	return m.columnOf[id]
@@ -251,7 +253,11 @@ func (m *modeler) isPrivate(id expr.ID) bool {
 }
 
 func (m *modeler) addCurve(id, input expr.ID) error {
-	curve, err := envelope.New(m.graph, input, id, m.box[input])
+	bend := 0.0
+	if shape, ok := convexity.Recognize(m.graph, id, m.box); ok && len(shape.Inputs) == 1 && m.unalias(shape.Inputs[0]).node == input {
+		bend = 1 // a norm or a logarithm of exponentials, whose second derivative is hard to enclose
+	}
+	curve, err := envelope.New(m.graph, input, id, m.box[input], bend)
 	if err != nil {
 		return err
 	}
@@ -269,6 +275,7 @@ func (m *modeler) addShape(id expr.ID, shape convexity.Shape) {
 	if shape.Curvature == convexity.Concave {
 		t.sides = over
 	}
+	m.shaped[t.result.column] = t.sides
 	for _, input := range shape.Inputs {
 		t.args = append(t.args, m.operandOf(input))
 	}
@@ -284,16 +291,16 @@ func (m *Model) Column(id expr.ID) (int, bool) { return m.columnOf[id], m.column
 // IsLinear reports whether the LP is the problem itself, but for integrality.
 func (m *Model) IsLinear() bool { return len(m.terms) == 0 }
 
-// isConvex reports whether cuts alone can meet a term, without narrowing its operands.
-func (m *Model) isConvex(t *term) bool {
-	switch t.kind {
+// isConvex reports whether cuts alone can remove a term's errors on the given sides, without narrowing its operands.
+func (m *Model) isConvex(t *term, s sides) bool {
+	switch s &^= m.shaped[t.result.column]; t.kind {
 	case curveTerm:
 		bend := m.curves[t.index].Bend()
-		return t.sides == 0 || bend != 0 && t.sides.times(interval.Point(bend)) == under
+		return s == 0 || bend != 0 && s.times(interval.Point(bend)) == under
 	case absTerm:
-		return t.sides&over == 0
+		return s&over == 0
 	}
-	return t.sides == 0 || t.kind == shapeTerm
+	return s == 0
 }
 
 // Operands lists the columns that are operands of terms, and those among them
@@ -304,7 +311,7 @@ func (m *Model) Operands() (all, shaping []int) {
 			if arg.column == noColumn {
 				continue
 			}
-			if all = append(all, arg.column); !m.isConvex(&m.terms[i]) {
+			if all = append(all, arg.column); !m.isConvex(&m.terms[i], m.terms[i].sides) {
 				shaping = append(shaping, arg.column)
 			}
 		}

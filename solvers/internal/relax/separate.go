@@ -140,7 +140,9 @@ type Violation struct {
 func (l *LP) Violations(x []float64, visit func(Violation)) {
 	for i := range l.terms {
 		t := &l.terms[i]
-		missing := math.Abs(l.shortfall(t, x))
+		missing := l.shortfall(t, x)
+		convex := missing-missing == 0 && l.isConvex(t, under.times(interval.Point(missing)))
+		missing = math.Abs(missing)
 		if missing == 0 || t.kind == shapeTerm {
 			continue
 		}
@@ -152,7 +154,7 @@ func (l *LP) Violations(x []float64, visit func(Violation)) {
 		for _, arg := range t.args {
 			l.operands = append(l.operands, arg.node)
 		}
-		visit(Violation{t.result.node, l.operands, missing / (missing + size), missing * l.kept.pressure[t.result.column] / 2, l.isConvex(t)})
+		visit(Violation{t.result.node, l.operands, missing / (missing + size), missing * l.kept.pressure[t.result.column] / 2, convex})
 	}
 }
 

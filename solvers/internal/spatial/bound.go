@@ -36,7 +36,7 @@ func (w *worker) relax(rounds int) bool {
 		w.value = w.lp.Objective()
 		gain, gap := w.value-previous, min(w.lane.Cutoff()-w.value, 1+math.Abs(w.value))
 		previous = w.value
-		if round >= rounds && gain < gap/2 || round >= 5*rounds || round >= 2+rounds/5 && gain < worthARound*gap ||
+		if round >= rounds && !(gain > gap/2) || round >= 5*rounds || round >= 2+rounds/5 && gain < worthARound*gap ||
 			w.lp.Separate(w.x, true) == 0 {
 			w.lp.KeepDuals()
 			return true
@@ -72,7 +72,7 @@ func (w *worker) meetConvexTerms() bool {
 // cutRay tries to cut off the ray of an unbounded LP, unless it is a ray of the problem itself.
 func (w *worker) cutRay() bool {
 	ray := w.lp.Solver().Ray()
-	if w.isTrueRay(ray) {
+	if w.ray == nil && w.isTrueRay(ray) {
 		w.ray = slices.Clone(ray[:len(w.point)])
 		w.lane.Halt(fallsForever)
 		return false

@@ -87,6 +87,9 @@ func (w *worker) addViolated() bool {
 		switch b := w.blame[id]; {
 		case b.relative == 0:
 		case !w.splits[id]:
+			if w.gathers[id] && w.isSplittable(id) {
+				w.addSpatial(w.splitRange(id), b.cost+rate*b.relative)
+			}
 			w.spread(b, g[id].Args, g[id].Coefs)
 		case w.isSplittable(id):
 			w.addSpatial(w.splitRange(id), b.cost+rate*b.relative)

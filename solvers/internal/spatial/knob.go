@@ -22,7 +22,7 @@ var (
 	kSeed   = knob("seed", 0)
 	kTrace  = knob("trace", 0)
 	kRel    = knob("rel", 0.02)
-	kMIR    = int(knob("mir", 8))
+	kMIR    = int(knob("mir", 30))
 	knob2   = knob("odds", 1)
 	kA      = knob("a", 0)
 	kB      = knob("b", 0)

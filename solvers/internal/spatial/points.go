@@ -2,6 +2,7 @@ package spatial
 
 import (
 	"math"
+	"slices"
 
 	"github.com/steelyard-app/steelyard/solvers/internal/expr"
 	"github.com/steelyard-app/steelyard/solvers/internal/interval"
@@ -41,8 +42,11 @@ func (w *worker) offer(x []float64, tolerance float64) bool {
 		return false
 	}
 	w.lane.Offer(x, objective)
-	if objective < hopeless && math.IsInf(w.bound, -1) {
-		w.lane.Halt(fallsForever)
+	if math.IsInf(w.bound, -1) && w.ray == nil {
+		if w.ray = w.fallsFrom(x); w.ray != nil || objective < hopeless {
+			w.rayStart = slices.Clone(x)
+			w.lane.Halt(fallsForever)
+		}
 	}
 	return true
 }

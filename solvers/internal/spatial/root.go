@@ -20,9 +20,16 @@ const (
 func (w *worker) exploreRoot() bool {
 	copy(w.box, w.root)
 	w.lp.SetBox(w.box)
-	w.lp.Seed()
 	w.placeAtStart()
 	w.offer(w.point, strictTolerance)
+	if w.convex && w.local != nil && len(w.integers) == 0 { // the tangents at a local minimum are the whole proof
+		w.searchLocally()
+		w.touchBest()
+		if !w.settle() || !w.relax(0) {
+			return false
+		}
+	}
+	w.lp.Seed()
 	if !w.settle() || !w.relax(kRounds) || !w.findFirstPoints() || !w.relax(rootRounds) || !w.narrowByDuals() {
 		return false
 	}

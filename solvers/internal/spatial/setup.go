@@ -32,6 +32,8 @@ type setup struct {
 	operands  []int     // the columns whose bounds shape the relaxation
 	nonlinear []bool    // per node: it lies under a nonlinear one
 	splits    []bool    // per node: its range may be split directly
+	convex    bool      // but for integrality
+	gathers   []bool    // per node: it is an operand that sums up so many variables that splitting it may be better
 	leaves    []expr.ID // the nodes that, once fixed, make the relaxation exact
 	rootCuts  relax.Cuts
 
@@ -63,6 +65,13 @@ func newSetup(ctx context.Context, p *expr.Problem, settings run.Settings) (*set
 	s.findSplits(operands)
 	for _, j := range operands { // a column without bounds can leave the LP without a proof
 		if _, found := slices.BinarySearch(shaping, j); found || !s.root[s.model.Nodes()[j]].IsBounded() {
+			s.operands = append(s.operands, j)
+		}
+	}
+	if s.convex = len(shaping) == 0; len(s.operands) > 4*len(s.leaves) { // as in a fit of few parameters to much data
+		s.operands = s.operands[:0]
+		for _, id := range s.leaves {
+			j, _ := s.model.Column(id)
 			s.operands = append(s.operands, j)
 		}
 	}
@@ -99,11 +108,20 @@ func (s *setup) findSplits(operands []int) {
 			variables++
 		}
 	}
+	const many = 5
+	counts := make([]int, len(g)) // at least this many variables or terms lie under the node
+	for id, n := range g {
+		counts[id] = len(n.Args)
+		for _, arg := range n.Args {
+			counts[id] = max(counts[id], counts[arg])
+		}
+	}
+	s.gathers = make([]bool, len(g))
 	var inputs []expr.ID
 	reached := make([]bool, len(g))
 	for _, j := range operands {
 		id := s.model.Nodes()[j]
-		reached[id] = true
+		reached[id], s.gathers[id] = true, counts[id] >= many && kAux != -1
 		if _, linear := g.LinearForm(id); linear {
 			inputs = append(inputs, id)
 		}

@@ -64,7 +64,8 @@ type worker struct {
 	budgets
 	polished float64   // the objective of the last best point that came from a local search
 	touched  float64   // the objective of the last best point at which cuts were added
-	ray      []float64 // per variable, a direction in which every feasible point improves forever
+	ray      []float64 // per variable, a direction in which the objective falls forever
+	rayStart []float64 // from this point, or if it is nil, from any feasible one
 }
 
 func (s *setup) newWorker() search.Worker[region] {
