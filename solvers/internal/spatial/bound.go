@@ -31,6 +31,9 @@ func (w *worker) relax(rounds int) bool {
 			continue
 		}
 		if w.solved = status == lp.Optimal; !w.solved {
+			if kTrace < 0 && status != lp.Unbounded {
+				println("status", status.String())
+			}
 			return w.ray == nil
 		}
 		w.value = w.lp.Objective()
@@ -109,8 +112,10 @@ func (w *worker) narrowByDuals() bool {
 func (w *worker) narrowByLPs(work int) (shrunk float64, open bool) {
 	copy(w.scratch, w.box)
 	w.lp.SetBox(w.box)
-	w.lp.DropSlackCuts()
-	w.lp.Seed()
+	if w.depth == 0 { // elsewhere, a full relaxation costs more than it gains
+		w.lp.DropSlackCuts()
+		w.lp.Seed()
+	}
 	if !w.lp.NarrowByLPs(w.ctx, w.operands, w.lane.Cutoff(), w.lp.Work+work, w.narrow, w.settle) {
 		return 1, false
 	}
@@ -139,6 +144,7 @@ func (w *worker) narrowAtTimes() bool {
 // boundByTaylor bounds and narrows the box by the Taylor form, as often as that has paid.
 func (w *worker) boundByTaylor() bool {
 	const maxRepeats = 4
+	w.expanded = false
 	if w.taylor == nil || !w.expanding.due(w.lp.Work+w.taylor.Work, kTaylor) {
 		return true
 	}
@@ -146,7 +152,7 @@ func (w *worker) boundByTaylor() bool {
 	defer func() { w.expanding.record(w.taylor.Work-before, paid) }()
 	for again, repeats := true, 0; again && repeats < maxRepeats; repeats++ {
 		bound := w.taylor.Bound(w.box)
-		if math.IsInf(bound, -1) {
+		if w.expanded = !math.IsInf(bound, -1); !w.expanded {
 			return true
 		}
 		if bound > w.bound {

@@ -2,6 +2,7 @@ package spatial
 
 import (
 	"cmp"
+	"fmt"
 	"math"
 	"slices"
 
@@ -42,9 +43,15 @@ type split struct {
 
 // branch divides the node, or gives it up if that is impossible.
 func (w *worker) branch() {
-	w.candidates = w.candidates[:0]
-	if w.solved && !w.addFractional(wholeTolerance) && !w.addViolated() {
-		if w.lastResort(); !w.isOpen() {
+	if !w.addCandidates() && w.solved {
+		// The box may have shrunk away from the solution, or cuts may be all that is missing.
+		if !w.relax(rootRounds) {
+			return
+		}
+		if !w.addCandidates() && w.solved {
+			w.lastResort()
+		}
+		if !w.isOpen() {
 			return
 		}
 	}
@@ -59,12 +66,21 @@ func (w *worker) branch() {
 	}
 }
 
+// addCandidates lists the splits that the relaxation's solution calls for, and reports whether it clearly calls for one.
+func (w *worker) addCandidates() bool {
+	w.candidates = w.candidates[:0]
+	return w.solved && (w.addFractional(wholeTolerance) || w.addViolated())
+}
+
 // abandon ends a node that cannot be split. A single point is settled by evaluating it.
 func (w *worker) abandon() {
 	for j := range w.point {
 		w.point[j] = w.box[j].Mid()
 	}
 	w.offer(w.point, expr.FeasibilityTolerance)
+	if kTrace < 0 && w.isOpen() {
+		fmt.Println("abandon", w.solved, w.bound, w.value, w.lane.Cutoff(), w.lp.Solver().Bound(), w.box[:len(w.point)], w.x)
+	}
 	switch {
 	case all(w.box[:len(w.point)], interval.Interval.IsPoint) || !w.isOpen():
 	case math.IsInf(w.bound, -1):

@@ -206,10 +206,17 @@ func (w *worker) addWidest() bool {
 	if w.solved && w.addFractional(0) {
 		return true
 	}
-	best, widest := expr.ID(-1), 0.0
+	best, widest, blame := expr.ID(-1), 0.0, 1e-100
+	for j := 0; w.expanded && j < len(w.point); j++ {
+		blame += w.taylor.Blame(j)
+	}
 	for _, id := range w.leaves {
-		if w.isSplittable(id) && w.openness(id) > widest {
-			best, widest = id, w.openness(id)
+		width := w.openness(id)
+		if w.expanded && !w.solved && int(id) < len(w.point) {
+			width *= w.taylor.Blame(int(id))/blame*float64(len(w.point)) + 0.01
+		}
+		if w.isSplittable(id) && width > widest {
+			best, widest = id, width
 		}
 	}
 	if best >= 0 {

@@ -122,10 +122,7 @@ func (w *worker) findPoints() bool {
 		w.diving.record(w.lp.Work+w.localWork()-before, paid)
 	} else if whole && w.local != nil && (improved || w.depth == 0 || w.searching.due(w.lp.Work, 1)) {
 		before := w.local.Work
-		if !improved && w.depth > 0 && w.random.IntN(3) == 0 { // the relaxation's solutions can all be alike
-			w.placeAtRandom()
-		}
-		paid := w.searchLocally()
+		paid := w.searchVariously(improved || w.depth == 0)
 		w.searching.record(w.local.Work-before, paid)
 	}
 	return w.isOpen()
@@ -164,6 +161,18 @@ func (w *worker) searchLocally() bool {
 	return w.fixIntegers(w.initial) && w.scratch[w.lifted.Objective].Lo < w.lane.Cutoff() && w.descend()
 }
 
+// searchVariously takes turns among starts and boxes, since the relaxation's solutions can all be alike.
+func (w *worker) searchVariously(plain bool) bool {
+	switch turn := w.random.IntN(3); {
+	case plain || turn == 0:
+	case turn == 1:
+		return w.fixIntegers(w.box) && w.descend()
+	default:
+		w.placeAtRandom()
+	}
+	return w.searchLocally()
+}
+
 // descend is searchLocally within scratch.
 func (w *worker) descend() bool {
 	cutoff := w.lane.Cutoff()
@@ -179,7 +188,9 @@ func (w *worker) descend() bool {
 // lastResort is for a node whose relaxation is met but whose solution did not close
 // it. It accepts small violations, and steps off the edges of jumps.
 func (w *worker) lastResort() {
-	copy(w.point, w.x)
+	if copy(w.point, w.x); w.offer(w.point, strictTolerance) && !w.isOpen() {
+		return
+	}
 	if w.local != nil && w.fixIntegers(w.box) {
 		w.local.Repair(w.ctx, w.scratch, w.point)
 		w.offer(w.point, strictTolerance)

@@ -53,6 +53,7 @@ type worker struct {
 	solved    bool      // x, value and the LP's kept duals belong to an optimum of the relaxation
 	x         []float64 // per column
 	value     float64
+	expanded  bool        // the Taylor form has given a bound
 	inherited *relax.Cuts // the parent's, if the LP was skipped
 
 	scratch, spare []interval.Interval

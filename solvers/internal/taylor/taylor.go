@@ -13,6 +13,8 @@ package taylor
 import (
 	"math"
 
+	"gonum.org/v1/gonum/floats"
+
 	"github.com/steelyard-app/steelyard/solvers/internal/calculus"
 	"github.com/steelyard-app/steelyard/solvers/internal/expr"
 	"github.com/steelyard-app/steelyard/solvers/internal/interval"
@@ -214,3 +216,6 @@ func (b *Bounder) project() {
 		}
 	}
 }
+
+// Blame is a variable's share of the curvature in the last Bound, and so of its error.
+func (b *Bounder) Blame(variable int) float64 { return floats.Norm(b.curved[variable], 1) }
