@@ -4,6 +4,7 @@ import (
 	"math"
 	"slices"
 
+	"github.com/steelyard-app/steelyard/solvers/internal/calculus"
 	"github.com/steelyard-app/steelyard/solvers/internal/expr"
 )
 
@@ -46,6 +47,11 @@ func (c *copier) guard(id expr.ID, done map[expr.ID]expr.ID, protect func(expr.I
 	}
 	n := c.Graph()[id]
 	args := slices.Clone(n.Args)
+	if base, ok := calculus.XLogXBase(c.Graph(), id); ok { // both factors, so that it keeps its shape
+		base = protect(c.guard(base, done, protect))
+		done[id] = c.Mul(base, c.Unary(expr.Log, base))
+		return done[id]
+	}
 	for k, arg := range args {
 		args[k] = c.guard(arg, done, protect)
 	}

@@ -10,6 +10,8 @@ import (
 )
 
 const (
+	// nodeRounds is the usual number of rounds of cuts at a node.
+	nodeRounds = 4
 	// worthARound is the share of the node's gap that a round of cuts must close for another to follow.
 	worthARound = 0.05
 	// worthRepeating is the share by which the operands or the gap must shrink for a narrowing to be repeated.
@@ -31,9 +33,6 @@ func (w *worker) relax(rounds int) bool {
 			continue
 		}
 		if w.solved = status == lp.Optimal; !w.solved {
-			if kTrace < 0 && status != lp.Unbounded {
-				println("status", status.String())
-			}
 			return w.ray == nil
 		}
 		w.value = w.lp.Objective()
@@ -127,12 +126,12 @@ func (w *worker) narrowByLPs(work int) (shrunk float64, open bool) {
 			shrunk++
 		}
 	}
-	return shrunk, w.relax(kRounds) && w.narrowByDuals()
+	return shrunk, w.relax(nodeRounds) && w.narrowByDuals()
 }
 
 // narrowAtTimes narrows by LPs as often as that has paid.
 func (w *worker) narrowAtTimes() bool {
-	if len(w.operands) == 0 || !w.solved || kOBBT == 0 || !w.narrowing.due(w.lp.Work, kOBBT) {
+	if len(w.operands) == 0 || !w.solved || !w.narrowing.due(w.lp.Work, narrowingShare) {
 		return true
 	}
 	before, gap := w.lp.Work, w.lane.Cutoff()-w.bound
@@ -145,7 +144,7 @@ func (w *worker) narrowAtTimes() bool {
 func (w *worker) boundByTaylor() bool {
 	const maxRepeats = 4
 	w.expanded = false
-	if w.taylor == nil || !w.expanding.due(w.lp.Work+w.taylor.Work, kTaylor) {
+	if w.taylor == nil || !w.expanding.due(w.lp.Work+w.taylor.Work, taylorShare) {
 		return true
 	}
 	before, paid := w.taylor.Work, false

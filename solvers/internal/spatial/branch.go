@@ -2,7 +2,6 @@ package spatial
 
 import (
 	"cmp"
-	"fmt"
 	"math"
 	"slices"
 
@@ -12,6 +11,10 @@ import (
 )
 
 const (
+	// The trials of splits end after this many in a row that are no better than the best.
+	spatialPatience, integerPatience = 4, 8
+	// oneSided is the weight of a split's larger gain where the smaller one counts.
+	oneSided = 0.1
 	// reliable is the number of observations after which a pseudocost replaces a trial of the split.
 	reliable = 3
 	// trialPivots limits each LP of such a trial.
@@ -78,9 +81,6 @@ func (w *worker) abandon() {
 		w.point[j] = w.box[j].Mid()
 	}
 	w.offer(w.point, expr.FeasibilityTolerance)
-	if kTrace < 0 && w.isOpen() {
-		fmt.Println("abandon", w.solved, w.bound, w.value, w.lane.Cutoff(), w.lp.Solver().Bound(), w.box[:len(w.point)], w.x)
-	}
 	switch {
 	case all(w.box[:len(w.point)], interval.Interval.IsPoint) || !w.isOpen():
 	case math.IsInf(w.bound, -1):
@@ -93,7 +93,7 @@ func (w *worker) abandon() {
 // score rates a split by the gains of its sides; both must be large.
 func (w *worker) score(a, b float64) float64 {
 	floor := 1e-6 * min(w.lane.Cutoff()-w.bound, 1+math.Abs(w.value))
-	return (max(min(a, b), 0) + floor + kB*max(a, b, 0)) * (max(a, b, 0) + floor)
+	return (max(min(a, b), 0) + floor + oneSided*max(a, b, 0)) * (max(a, b, 0) + floor)
 }
 
 // choose returns the best candidate, after trying those of the best that are not yet known well.
@@ -103,9 +103,9 @@ func (w *worker) choose(parent *snapshot) *split {
 	if !w.solved || len(w.candidates) == 1 {
 		return best
 	}
-	patience := kStrong
+	patience := spatialPatience
 	if best.sides[0].move == roundDown {
-		patience = 8
+		patience = integerPatience
 	}
 	for i, misses := 0, 0; i < len(w.candidates) && misses < patience && w.ctx.Err() == nil; i++ {
 		c := &w.candidates[i]

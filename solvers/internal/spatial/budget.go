@@ -1,5 +1,15 @@
 package spatial
 
+// These are the multiples of all work that a step could take if it always paid.
+const (
+	narrowingShare = 0.3
+	taylorShare    = 10
+	searchingShare = 1
+	divingShare    = 0.3
+	// oddsShare is the LP's work where the Taylor form closes most nodes, per unit of that form's work and of the LP's odds of closing one.
+	oddsShare = 0.2
+)
+
 // budgets ration the optional steps by counts of arithmetic, never by the clock.
 type budgets struct {
 	narrowing, expanding, searching, diving, relaxing budget

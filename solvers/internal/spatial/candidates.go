@@ -10,6 +10,10 @@ import (
 )
 
 const (
+	// costlessShare is the share of the gap that is put down to errors for being errors, whatever the duals say they cost.
+	costlessShare = 0.1
+	// pull is how far a split moves from the middle of a range towards the relaxation's solution.
+	pull = 0.5
 	// narrowest is the relative width below which a range is not split.
 	narrowest = 1e-11
 	// nearlyMet is the relative error of the terms that the LP's tolerances may leave.
@@ -71,7 +75,7 @@ func (w *worker) addViolated() bool {
 	w.lp.Violations(w.x, func(v relax.Violation) { total.add(blame{v.Cost, v.Relative}, 1) })
 	// Errors without a cost still keep the solution from being feasible.
 	gap := min(w.lane.Cutoff()-w.bound, 1+math.Abs(w.value))
-	rate := kRel * max(total.cost, gap) / total.relative
+	rate := costlessShare * max(total.cost, gap) / total.relative
 	w.lp.Violations(w.x, func(v relax.Violation) {
 		if v.Convex {
 			v.Cost, v.Relative = convexShare*v.Cost, convexShare*v.Relative
@@ -187,7 +191,7 @@ func (w *worker) splitRange(id expr.ID) split {
 	if j, ok := w.model.Column(id); ok && w.solved {
 		value = r.Clamp(w.x[j])
 		if r.IsBounded() && at == r.Mid() {
-			at += (1 - kPull) * (value - at)
+			at += pull * (value - at)
 		}
 	}
 	c := newSplit(id, lowerPart, interval.AtMost(at), interval.AtLeast(at))

@@ -82,7 +82,7 @@ func (w *worker) findFirstPoints() bool {
 	}
 	for start := 0; w.local != nil && start <= firstStarts; start++ {
 		w.touchBest()
-		if !w.settle() || !w.relax(kRounds) {
+		if !w.settle() || !w.relax(nodeRounds) {
 			return false
 		}
 		if best, _ := w.lane.Best(); best != nil && start > 0 {
@@ -116,11 +116,11 @@ func (w *worker) findPoints() bool {
 	if !w.isOpen() {
 		return false
 	}
-	if !whole && (w.depth == 0 || w.diving.due(w.lp.Work, 0.3)) {
+	if !whole && (w.depth == 0 || w.diving.due(w.lp.Work, divingShare)) {
 		before := w.lp.Work + w.localWork()
 		paid := w.dive()
 		w.diving.record(w.lp.Work+w.localWork()-before, paid)
-	} else if whole && w.local != nil && (improved || w.depth == 0 || w.searching.due(w.lp.Work, 1)) {
+	} else if whole && w.local != nil && (improved || w.depth == 0 || w.searching.due(w.lp.Work, searchingShare)) {
 		before := w.local.Work
 		paid := w.searchVariously(improved || w.depth == 0)
 		w.searching.record(w.local.Work-before, paid)

@@ -65,7 +65,7 @@ func trials(count int) int {
 	if testing.Short() {
 		return count / 10
 	}
-	return count * int(knob("trials", 1))
+	return count
 }
 
 func randomNonlinear(seed int) *expr.Problem {

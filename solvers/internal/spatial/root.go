@@ -30,7 +30,7 @@ func (w *worker) exploreRoot() bool {
 		}
 	}
 	w.lp.Seed()
-	if !w.settle() || !w.relax(kRounds) || !w.findFirstPoints() || !w.relax(rootRounds) || !w.narrowByDuals() {
+	if !w.settle() || !w.relax(nodeRounds) || !w.findFirstPoints() || !w.relax(rootRounds) || !w.narrowByDuals() {
 		return false
 	}
 	for pass, end := 0, w.lp.Work+rootWork; pass < rootPasses && w.lp.Work < end && len(w.operands) > 0; pass++ {
@@ -52,7 +52,7 @@ func (w *worker) exploreRoot() bool {
 
 // cutFractions adds rounds of integer cuts while they raise the bound. If they help, the binding ones last.
 func (w *worker) cutFractions() bool {
-	const maxCuts, stalled = 50, 1e-3
+	const maxRounds, maxCuts, stalled = 30, 50, 1e-3
 	if len(w.integers) == 0 {
 		return true
 	}
@@ -64,7 +64,7 @@ func (w *worker) cutFractions() bool {
 		return false
 	}
 	first := w.value
-	for round, stalls := 0, 0; round < kMIR && stalls < 2 && w.solved; round++ {
+	for round, stalls := 0, 0; round < maxRounds && stalls < 2 && w.solved; round++ {
 		before := w.value
 		if mir.Separate(w.ctx, w.lp.Solver(), whole, maxCuts) == 0 {
 			break
@@ -76,7 +76,7 @@ func (w *worker) cutFractions() bool {
 			stalls++
 		}
 	}
-	if w.solved && w.value-first > 10*stalled*min(w.lane.Cutoff()-first, 1+math.Abs(first)) && (w.model.IsLinear() || kA == 1) {
+	if w.solved && w.value-first > 10*stalled*min(w.lane.Cutoff()-first, 1+math.Abs(first)) && w.model.IsLinear() {
 		w.lp.DropSlackCuts()
 		w.lp.Save(&w.rootCuts)
 		w.lp.MakeLasting()

@@ -86,7 +86,7 @@ func newSetup(ctx context.Context, p *expr.Problem, settings run.Settings) (*set
 	if curved {
 		s.local, _ = local.New(presolved.Plain) // without one, points come from the relaxation alone
 	}
-	if !s.model.IsLinear() && kTaylor > 0 {
+	if !s.model.IsLinear() {
 		s.taylor = taylor.New(s.lifted)
 	}
 	return s, nil
@@ -121,14 +121,13 @@ func (s *setup) findSplits(operands []int) {
 	reached := make([]bool, len(g))
 	for _, j := range operands {
 		id := s.model.Nodes()[j]
-		reached[id], s.gathers[id] = true, counts[id] >= many && kAux != -1
+		reached[id], s.gathers[id] = true, counts[id] >= many
 		if _, linear := g.LinearForm(id); linear {
 			inputs = append(inputs, id)
 		}
-		s.splits[id] = s.splits[id] || kAux == 2
 	}
 	for _, id := range inputs {
-		s.splits[id] = s.splits[id] || len(inputs) <= variables || kAux == 1
+		s.splits[id] = s.splits[id] || len(inputs) <= variables
 	}
 	for id := expr.ID(len(g) - 1); id >= 0; id-- {
 		if s.splits[id] && (reached[id] || int(id) < len(s.lifted.Variables) && s.lifted.Variables[id].Integer) {

@@ -2,7 +2,6 @@ package spatial
 
 import (
 	"context"
-	"fmt"
 	"math"
 	"math/rand/v2"
 	"slices"
@@ -103,12 +102,6 @@ func (w *worker) Explore(ctx context.Context, node search.Node[region], lane *se
 	} else {
 		open = w.exploreChild(node.Data)
 	}
-	if kTrace > 0 {
-		fmt.Println("depth", w.depth, "open", open, "solved", w.solved, "bound", w.bound, "value", w.value, "cut", lane.Cutoff(), node.Data.side.node, node.Data.side.limits, "rows", w.lp.Solver().Rows(), w.lp.Solver().Columns(), "work", w.lp.Work)
-		if kTrace > 1 {
-			fmt.Println("   ", w.box[:len(w.point)], w.x[:len(w.point)])
-		}
-	}
 	if open && w.isOpen() {
 		w.branch()
 	}
@@ -141,7 +134,7 @@ func (w *worker) boundCheaply(parent *snapshot) bool {
 		return false
 	}
 	odds := w.relaxing.rate() / (1 - w.relaxing.rate())
-	if w.taylor != nil && w.closings.tries > 10 && w.closings.rate() > 0.7 && float64(w.relaxing.spent) > knob2*odds*float64(w.taylor.Work) {
+	if w.taylor != nil && w.closings.tries > 10 && w.closings.rate() > 0.7 && float64(w.relaxing.spent) > oddsShare*odds*float64(w.taylor.Work) {
 		w.inherited = parent.cuts
 		return true
 	}
@@ -159,11 +152,11 @@ func (w *worker) resume(parent *snapshot) bool {
 		w.lp.Load(parent.cuts)
 	}
 	w.loaded = nil
-	if kSeed > 0 || math.IsNaN(parent.value) {
+	if math.IsNaN(parent.value) {
 		w.lp.SetBox(w.box)
 		w.lp.Seed()
 	}
-	return w.relax(kRounds)
+	return w.relax(nodeRounds)
 }
 
 func (w *worker) narrow(id expr.ID, limits interval.Interval) bool {
