@@ -28,6 +28,7 @@ func Samples() []Sample {
 		{"Choose a supplier", "One matrix of five criteria", []string{"supplier.csv"}},
 		{"Site a warehouse", "A hierarchy of criteria and three sites to rank", []string{"warehouse.csv"}},
 		{"What makes a good job", "A survey of 36 simulated respondents in three departments", []string{"job-survey.csv"}},
+		{"Split an advertising budget", "An Excel workbook on which a local solver stops short", []string{"advertising.xlsx"}},
 		{"Blend fuel", "A nonconvex model: two grades through one tank", []string{"blending.mod"}},
 		{"Pick a portfolio", "The least risk with at most three funds", []string{"portfolio.mod"}},
 		{"Fit a curve", "A cycle of unknown length, with many false fits", []string{"curve-fit.mod"}},

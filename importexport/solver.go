@@ -2,8 +2,10 @@ package importexport
 
 import (
 	"context"
+	"errors"
 	"io"
 
+	"github.com/steelyard-app/steelyard/importexport/internal/calc"
 	"github.com/steelyard-app/steelyard/importexport/internal/translate"
 	"github.com/steelyard-app/steelyard/importexport/internal/xlsx"
 	"github.com/steelyard-app/steelyard/internal/report"
@@ -80,6 +82,14 @@ func ReadSolverModel(ctx context.Context, workbook []byte, setup SolverSetup) (*
 		return nil, err
 	}
 	return &SolverModel{m.Text, m.Notes, m.Variables, m.Objective.String(), m}, nil
+}
+
+// RefusedCell returns the cell that an error of ReadSolverModel is about, if it is about one.
+func RefusedCell(err error) (sheet, cell string, found bool) {
+	if refusal, ok := errors.AsType[*calc.Refusal](err); ok && refusal.Place.Sheet != nil {
+		return refusal.Place.Sheet.Name, refusal.Place.Address.String(), true
+	}
+	return "", "", false
 }
 
 // Evaluate recalculates the formulas with a value for each of Variables.

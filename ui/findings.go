@@ -62,6 +62,11 @@ func (v *importView) describe() fyne.CanvasObject {
 	if r.Book != nil {
 		parts = append(parts, widget.NewButtonWithIcon("Pick the cells by hand…", theme.ViewFullScreenIcon(), v.pickByHand))
 	}
+	if r.Book != nil && r.Err != nil && hasExtension(r.Path, solverExtensions...) {
+		parts = append(parts, widget.NewButtonWithIcon("Treat as an optimization model", theme.DocumentIcon(), func() {
+			v.desk.treatAsModel(r.Path, v.sheet.current.Name, v.projectID)
+		}))
+	}
 	if r.Options.Manual != nil {
 		parts = append(parts, look.Quiet("Recognize automatically", theme.ContentUndoIcon(), func() {
 			v.reread(importexport.SurveyOptions{})

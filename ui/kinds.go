@@ -43,7 +43,7 @@ func kindTitle(entry app.Entry) string {
 
 // openFiles imports files into a project, or each into a new one. The files of
 // judgments among them, and those in any folder, make one study. Data files
-// go with the models beside which they came.
+// go with the models beside which they came. A lone workbook may hold a model.
 func (d *desk) openFiles(paths []string, projectID int64) {
 	var surveys, models, data []string
 	for _, path := range paths {
@@ -55,7 +55,7 @@ func (d *desk) openFiles(paths []string, projectID int64) {
 			d.addProject("Opening "+filepath.Base(path), func() (int64, error) { return d.app.ImportProject(path) })
 		case app.IsModelFile(path):
 			models = append(models, path)
-		case hasExtension(path, ".dat") && slices.ContainsFunc(paths, app.IsModelFile):
+		case (hasExtension(path, ".dat") || app.IsTableFile(path)) && slices.ContainsFunc(paths, app.IsModelFile):
 			data = append(data, path)
 		default:
 			surveys = append(surveys, path)
@@ -64,7 +64,9 @@ func (d *desk) openFiles(paths []string, projectID int64) {
 	for _, path := range models {
 		d.importModel(path, data, projectID)
 	}
-	if len(surveys) > 0 {
+	if len(surveys) == 1 && hasExtension(surveys[0], solverExtensions...) {
+		d.importWorkbook(surveys[0], projectID)
+	} else if len(surveys) > 0 {
 		d.importSurveys(surveys, projectID)
 	}
 }

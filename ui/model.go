@@ -53,7 +53,9 @@ func newModelEditor(p *page) *modelEditor {
 	e.check, e.plot = newModelCheck(e), newModelPlot(e)
 	e.settings = look.Quiet("", theme.SettingsIcon(), e.editSettings)
 
-	tools := look.Row(container.NewHBox(e.settings),
+	data := look.Quiet("Data from Excel", theme.GridIcon(), func() { e.desk.pickFile(tableExtensions, e.fillFromTables) })
+	look.Show(data, !e.model().MPS && e.model().Workbook == nil)
+	tools := look.Row(container.NewHBox(e.settings), data,
 		look.Quiet("Find", theme.SearchIcon(), e.text.Find),
 		look.Quiet("Save as file", theme.DocumentSaveIcon(), e.saveAsFile),
 		look.Quiet("Syntax", theme.HelpIcon(), e.desk.showModelSyntax))
@@ -66,10 +68,15 @@ func (e *modelEditor) model() app.Model {
 }
 
 func (e *modelEditor) tabs() []tab {
-	return []tab{
+	tabs := []tab{
 		{modelTitle, e.view, e.refresh, func() { e.desk.window.Canvas().Focus(e.text.Keyboard()) }},
 		{plotTitle, e.plot.view, e.plot.refresh, nil},
 	}
+	if e.model().Workbook == nil {
+		return tabs
+	}
+	source := newWorkbookView(e)
+	return append([]tab{{workbookTitle, source.view, source.refresh, nil}}, tabs...)
 }
 
 func (e *modelEditor) options() app.Options {

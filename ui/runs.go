@@ -102,6 +102,10 @@ func (p *page) export() {
 }
 
 func (p *page) exportReport(o outcome) {
+	if solution, ok := o.record.Solution.(app.ModelSolution); ok {
+		p.exportModel(o, solution)
+		return
+	}
 	p.desk.saveFile("Export the report", p.document.Name+" report", workbook, func(path string) error {
 		return app.ExportReport(path, o.report)
 	})

@@ -27,6 +27,7 @@ type sheetView struct {
 	view    *fyne.Container
 	grid    *grid.Grid
 	sheets  *choice
+	legend  *fyne.Container
 	reading app.Reading
 	current *sheet.Sheet
 	// marks are those of the current sheet; a later one wins.
@@ -42,9 +43,9 @@ func newSheetView() *sheetView {
 	v := &sheetView{}
 	v.grid = grid.New(grid.Source{CellAt: v.cellAt})
 	v.sheets = newChoice(func(i int) { v.showSheet(v.reading.Book.Sheets[i]) })
-	legend := container.NewHBox(
+	v.legend = container.NewHBox(
 		look.Swatch(theme.ColorNameSuccess, "Judgments"), look.Swatch(theme.ColorNamePrimary, "Names"), look.Swatch(theme.ColorNameError, "To check"))
-	v.view = container.NewPadded(container.NewBorder(nil, look.Row(v.sheets, legend), nil, nil, v.grid))
+	v.view = container.NewPadded(container.NewBorder(nil, look.Row(v.sheets, v.legend), nil, nil, v.grid))
 	return v
 }
 

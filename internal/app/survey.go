@@ -22,6 +22,8 @@ const openingShare = 0.8
 type Reading struct {
 	// Name is the file's name, or what stands for it.
 	Name string
+	// Path is empty if the cells came from no file.
+	Path string
 	// Book is nil if the file could not be opened.
 	Book    *sheet.Book
 	Options importexport.SurveyOptions
@@ -36,7 +38,7 @@ func ReadSurveys(ctx context.Context, paths []string, options importexport.Surve
 	progress = throttled(progress)
 	readings := make([]Reading, len(paths))
 	for i, path := range paths {
-		r := Reading{Name: filepath.Base(path)}
+		r := Reading{Name: filepath.Base(path), Path: path}
 		stage := func(from, share float64) func(float64) {
 			return func(done float64) {
 				progress(Progress{Fraction: (float64(i) + from + share*done) / float64(len(paths)), Text: "Reading " + r.Name})

@@ -85,6 +85,11 @@ func (w *Workbook) File() (WorkbookFile, error) { return workbookFile(w.Path, w.
 // Name is the file's name, without its folder.
 func (f WorkbookFile) Name() string { return filepath.Base(f.path) }
 
+// Cells reads the saved values, for showing them.
+func (f WorkbookFile) Cells(ctx context.Context) (*sheet.Book, error) {
+	return sheet.FromBytes(ctx, f.Name(), f.data, nil)
+}
+
 // Translate makes a model of a set-up. An InputError names the cell that cannot be solved exactly.
 func (f WorkbookFile) Translate(ctx context.Context, setup importexport.SolverSetup) (Model, error) {
 	w := &Workbook{Path: f.path, Data: f.data, Setup: setup}

@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"math"
 	"slices"
+	"strings"
 
 	"github.com/steelyard-app/steelyard/internal/report"
 	"github.com/steelyard-app/steelyard/solvers"
@@ -217,11 +218,7 @@ func (r workbookReport) cellTable(title string, cells []WorkbookCell) report.Tab
 
 func (r workbookReport) remarks() (blocks []report.Block) {
 	if len(r.book.SavedBreaks) > 0 && r.Status != solvers.Infeasible {
-		table := report.Table{Title: "What the saved values break", Columns: []string{"Constraint"}}
-		for _, broken := range r.book.SavedBreaks {
-			table.Rows = append(table.Rows, []report.Cell{report.Text(broken)})
-		}
-		blocks = append(blocks, table)
+		blocks = append(blocks, report.Paragraph{Text: "At the saved values: " + strings.Join(r.book.SavedBreaks, "; ") + ".", Tone: report.Caution})
 	}
 	for _, note := range r.Notes {
 		blocks = append(blocks, report.Paragraph{Text: note, Muted: true})

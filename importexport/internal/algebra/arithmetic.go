@@ -65,6 +65,9 @@ func Pow(base, exponent *Term) *Term {
 	if exponent.Is(1) {
 		return base
 	}
+	if exponent.Is(0.5) {
+		return Apply("sqrt", base)
+	}
 	plain := rawPower(base, exponent)
 	root := math.Round(1 / exponent.Value)
 	if !exponent.IsConstant() || math.Abs(root) < 3 || math.Mod(root, 2) == 0 || !nearlyEqual(root, 1/exponent.Value) {
@@ -126,6 +129,9 @@ var functions = map[string]struct {
 // Apply applies a function of the model language, such as exp or floor.
 func Apply(name string, t *Term) *Term {
 	f := functions[name]
+	if name == "sqrt" {
+		t = asSquares(t)
+	}
 	result := build(call, name, f.of(t.Value), 0, t).with(f.nonNegative || f.keepsSign && t.nonNegative, f.partial)
 	if name == "abs" {
 		if result.Scale = t.Scale; t.nonNegative {

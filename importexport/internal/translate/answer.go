@@ -28,9 +28,11 @@ type Outcome struct {
 }
 
 func (o *Outcome) breaks(format string, args ...any) {
-	const most = 10
+	const most = 4
 	if len(o.Broken) < most {
 		o.Broken = append(o.Broken, fmt.Sprintf(format, args...))
+	} else if len(o.Broken) == most {
+		o.Broken = append(o.Broken, "and more")
 	}
 }
 
