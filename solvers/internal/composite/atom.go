@@ -86,8 +86,8 @@ func (a *atom) plane(height interval.Interval) (index []int, value []float64, le
 	const (
 		steepest = 1e9
 		// A slope is known if its enclosure is this narrow. Over an endless range it then
-		// counts as exact, as a reduced cost does that cancels to eleven digits.
-		known = 1e-11
+		// counts as exact, as a reduced cost does whose terms cancel.
+		known = 1e-13
 	)
 	intercept := height.Scale(a.sign)
 	for k, slope := range a.function.Gradient(0) {

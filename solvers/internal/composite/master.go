@@ -20,7 +20,7 @@ const (
 	// maxFruitless ends a search whose oracle has stopped helping.
 	maxFruitless = 200
 	// patience is the number of boxes after which the general method is the better bet.
-	patience = 50_000
+	patience = 30_000
 	// cellBytes is the most memory that an open box holds.
 	cellBytes = 256
 )

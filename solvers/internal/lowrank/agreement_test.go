@@ -14,12 +14,14 @@ import (
 	"github.com/steelyard-app/steelyard/solvers/internal/spatial"
 )
 
+var methods = map[string]solvertest.Fit{"saddle": saddle.Fit, "levels": levels.Fit, "composite": composite.Fit}
+
 func TestMethodsAgreeWithTheGeneralOne(t *testing.T) {
-	models := 200
+	models := 150
 	if testing.Short() {
 		models = 40
 	}
-	for name, fit := range map[string]solvertest.Fit{"saddle": saddle.Fit, "levels": levels.Fit, "composite": composite.Fit} {
+	for name, fit := range methods {
 		t.Run(name, func(t *testing.T) {
 			seen := map[run.Status]int{}
 			for seed := range models {

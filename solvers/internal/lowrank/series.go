@@ -169,8 +169,8 @@ func (t tail) expand(graph expr.Graph, variables []series) []series {
 
 // runaway returns the ray, cleared of rounding noise, if it stays feasible from x and
 // the objective falls along it without end. Otherwise it returns nil. The model must
-// have linear constraints and be defined on them. As in a linear program, terms that
-// cancel to eleven digits count as zero.
+// have linear constraints and be defined on them. The ray is inexact, so terms
+// that cancel to eleven digits along it count as zero.
 func (m *Model) runaway(x, ray []float64) []float64 {
 	const noise = 1e-13
 	far := tail{from: 1e30, cancellation: 1e-11}

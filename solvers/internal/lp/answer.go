@@ -33,8 +33,8 @@ func (s *Solver) Objective() float64 { return s.objective }
 // (Neumaier and Shcherbina), so it holds however inexact they are. A column with
 // an infinite bound needs a reduced cost of the right sign, or of zero, which
 // floating point cannot confirm. There, and only there, a reduced cost counts as
-// zero if its terms cancel to eleven digits. The bound is then exact for a program
-// whose coefficients in that column differ in the twelfth digit.
+// zero if its terms cancel to thirteen digits. The bound is then exact for a program
+// whose coefficients in that column differ in the fourteenth digit.
 func (s *Solver) Bound() float64 { return s.bound }
 
 // Duals returns the rate at which the optimum changes with each row's binding

@@ -11,7 +11,7 @@ const (
 	roundoff = 0x1p-52
 	// cancellation is the share of its terms' sizes below which a sum that must be
 	// zero counts as zero.
-	cancellation = 1e-11
+	cancellation = 1e-13
 	// proofAttempts is one more than the steps of refinement that a failing proof gets.
 	proofAttempts = 3
 )

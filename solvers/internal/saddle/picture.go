@@ -31,7 +31,9 @@ func (plan *method) picture(ctx context.Context, sweep *lowrank.Sweep, lower, up
 	}
 	below, above := segments(sweep.Pieces[lower], levels), segments(sweep.Pieces[upper], levels)
 	examined := slices.Concat(below, above)
+	name := "Feasible region, as far as it was traced"
 	if plan.region.Rows()*plan.region.Columns() <= maxOutlined {
+		name = "Feasible region"
 		below = segments(append(lower.trace(ctx, levels, outlineDepth), sweep.Pieces[lower]...), levels)
 		above = segments(append(upper.trace(ctx, levels, outlineDepth), sweep.Pieces[upper]...), levels)
 	}
@@ -58,7 +60,7 @@ func (plan *method) picture(ctx context.Context, sweep *lowrank.Sweep, lower, up
 		XLabel: plan.model.Label(lowrank.Sparse(plan.level)), YLabel: plan.model.Label(lowrank.Sparse(plan.height)),
 		Grid: grid,
 		Series: []run.Series{
-			{Name: "Feasible region", Style: run.Line, Points: outline},
+			{Name: name, Style: run.Line, Points: outline},
 			{Name: "Edges examined", Style: run.Segments, Points: examined},
 			{Name: "Optimum", Style: run.Optimum, Points: [][2]float64{optimum}},
 		},
