@@ -29,7 +29,7 @@ var formCases = []layoutCase{
 		1|1|9|12
 		2|8|17|9`},
 	{name: "Spanish sentences without punctuation", warnings: []string{`"importancia fuerte para" as 5`}, input: `
-		Marca temporal|Compare los factores tipo de suelo y clima|Compare los factores distancia al río y clima|Compare los factores distancia al río y tipo de suelo
+		Marca temporal|Compare los criterios tipo de suelo y clima|Compare los criterios distancia al río y clima|Compare los criterios distancia al río y tipo de suelo
 		2024/03/01 9:15:02|50: Importancia fuerte para clima|0: Igual importancia para distancia al río y clima|(25): Importancia moderada para distancia al río`,
 		want: "Goal [tipo de suelo; clima; distancia al río]\nRespondent 1: 1/5 1/3 1"},
 	{name: "Japanese wordings", warnings: []string{"as 3"}, input: `

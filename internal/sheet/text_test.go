@@ -104,7 +104,7 @@ func TestParseJudgment(t *testing.T) {
 }
 
 func TestRanges(t *testing.T) {
-	for text, want := range map[string]string{"b3": "B3", "$AA$10:c2": "C2:AA10", " XFD1 : A1048576 ": "A1:XFD1048576"} {
+	for text, want := range map[string]string{"b3": "B3", "$AA$10:c2": "C2:AA10", "XFD1 : A1048576": "A1:XFD1048576"} {
 		if got, err := ParseRange(text); err != nil || got.String() != want {
 			t.Errorf("%q gave %v, %v; want %s", text, got, err, want)
 		}

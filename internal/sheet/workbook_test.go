@@ -71,7 +71,7 @@ func TestRefusedFiles(t *testing.T) {
 	whole := workbookWith(t, everyKind)
 	for want, data := range map[string][]byte{
 		"cut short":      whole[:len(whole)/2],
-		`sheet "Data"`:   workbookWith(t, everyKind[:strings.Index(everyKind, `<row r="4">`)]),
+		`sheet "Data"`:   workbookWith(t, strings.Split(everyKind, `<row r="4">`)[0]),
 		"25000 columns":  workbookWith(t, `<worksheet><c r="BDWGN1"><v>1</v></c></worksheet>`),
 		"1048576 rows":   []byte(strings.Repeat("\n", MaxRows) + "1"),
 		"times its size": workbookWith(t, strings.Repeat(" ", bombBytes+1)),

@@ -125,15 +125,23 @@ func cutAll(headings []string, separator *regexp.Regexp) []cut {
 	return cuts
 }
 
-// likeliest keeps one pair for each heading: that whose names recur the most.
+// likeliest keeps one pair for each heading: one that closes a triangle, and whose names recur the most.
 func likeliest(candidates []Pair) []Pair {
 	candidates = slices.DeleteFunc(candidates, func(p Pair) bool { return p.Left == "" || p.Right == "" })
-	uses := map[string]int{}
+	var graph Graph
+	uses := map[int]int{}
 	for _, p := range candidates {
-		uses[words.Fold(p.Left)]++
-		uses[words.Fold(p.Right)]++
+		graph.Add(p.Left, p.Right)
+		uses[graph.ID(p.Left)]++
+		uses[graph.ID(p.Right)]++
 	}
-	support := func(p Pair) int { return min(uses[words.Fold(p.Left)], uses[words.Fold(p.Right)]) }
+	support := func(p Pair) int {
+		count := min(uses[graph.ID(p.Left)], uses[graph.ID(p.Right)])
+		if graph.InTriangle(p.Left, p.Right) {
+			count += len(candidates)
+		}
+		return count
+	}
 	var pairs []Pair
 	for _, p := range candidates {
 		if last := len(pairs) - 1; last < 0 || pairs[last].Index != p.Index {

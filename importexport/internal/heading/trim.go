@@ -264,9 +264,15 @@ func recurringPhrases(headings []string) []*regexp.Regexp {
 		return uses[phrase] < 3 || len(seen[phrase].before) < 2 || len(seen[phrase].after) < 2 || !utf8.ValidString(phrase)
 	})
 	slices.SortFunc(phrases, func(a, b string) int { return cmp.Or(uses[b]-uses[a], len(b)-len(a), cmp.Compare(a, b)) })
-	phrases = phrases[:min(len(phrases), mostPhrases)]
-	for i, phrase := range phrases {
-		phrases[i] = regexp.QuoteMeta(phrase)
+	// The names may all start or end alike, as "Item 1" and "Item 2" do. That is
+	// not part of the separator, so shorter phrases are tried first.
+	var patterns []string
+	for _, phrase := range phrases[:min(len(phrases), mostPhrases)] {
+		tokens := tokenize(phrase)
+		if n := len(tokens); n > 1 {
+			patterns = append(patterns, regexp.QuoteMeta(phrase[:tokens[n-1].start]), regexp.QuoteMeta(phrase[tokens[0].end:]))
+		}
+		patterns = append(patterns, regexp.QuoteMeta(phrase))
 	}
-	return compile(phrases...)
+	return compile(patterns...)
 }

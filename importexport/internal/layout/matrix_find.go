@@ -235,6 +235,15 @@ func (f frame) labelledMatrix() bool {
 	return numbers == 0 && n > 2 && e.clash == 0 && f.onScale()
 }
 
+func (f frame) allOnes() bool {
+	for i := range f.rows {
+		if !isOne(f.at(i, i)) {
+			return false
+		}
+	}
+	return true
+}
+
 func (f frame) onScale() bool {
 	for i := range f.rows {
 		for j := range f.columns {
@@ -264,7 +273,7 @@ func (f frame) bareMatrix() bool {
 	case n == 2:
 		return starts && (e.telling == 1 && (ends || namedRows) || e.agree == 1 && ends && f.hasPair)
 	case !starts:
-		return e.telling >= 3 && e.telling > 3*e.clash && (n > 3 || !isNumber(top-1, left+1) || !isNumber(top+n, left))
+		return f.allOnes() && e.telling >= 3 && e.telling > 8*e.clash && (n > 3 || !isNumber(top-1, left+1) || !isNumber(top+n, left))
 	case triangle:
 		return true
 	}

@@ -98,6 +98,9 @@ func (r *reader) read(book *sheet.Book) (Result, error) {
 	if err != nil {
 		return Result{}, err
 	}
+	if r.Coding != "" && !slices.ContainsFunc(r.blocks, func(b *block) bool { return b.coding == r.Coding }) {
+		r.warn(Note{Text: fmt.Sprintf("the coding %s was not used: these judgments say what they mean", r.Coding)})
+	}
 	return Result{Study: study, Layout: r.describe(), Coding: r.codingUsed, Warnings: capNotes(r.warnings, "warnings")}, nil
 }
 

@@ -20,13 +20,8 @@ func (r *reader) readScores(t *table) bool {
 	leftWins, rightWins := false, false
 	for _, q := range t.questions {
 		a, b := t.value(q.row, left), t.value(q.row, right)
-		for _, score := range []answer.Value{a, b} {
-			if score.Kind != answer.Blank && (score.Kind != answer.Number || score.Number != 0 && score.Number < 1 || score.Number > answer.Strongest) {
-				return false
-			}
-		}
 		middle := right-left == 2 && t.name(q.row, left+1) == "" && t.value(q.row, left+1).Kind != answer.Blank
-		if min(a.Number, b.Number) > 1 || middle && max(a.Number, b.Number) > 0 {
+		if !isScore(a) || !isScore(b) || min(a.Number, b.Number) > 1 || middle && max(a.Number, b.Number) > 0 {
 			return false
 		}
 		if a.Number+b.Number > 0 || right-left == 2 && !t.empty(q.row, left+1) {
@@ -51,4 +46,9 @@ func (r *reader) readScores(t *table) bool {
 	}
 	t.claimQuestions(left, right)
 	return true
+}
+
+// isScore reports whether a value is a strength, or a zero or blank for none.
+func isScore(v answer.Value) bool {
+	return v.Kind == answer.Blank || v.Kind == answer.Number && (v.Number == 0 || v.Number >= 1 && v.Number <= answer.Strongest)
 }
