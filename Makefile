@@ -4,7 +4,7 @@ TAGS := migrated_fynedo
 TEST_TAGS := ci,$(TAGS)
 PREFIX ?= $(HOME)/.local
 
-.PHONY: run build test race lint package install clean
+.PHONY: run build test race bench lint package install clean
 
 run: build
 	@if [ "$$(uname)" != Linux ] || [ -n "$$DISPLAY" ]; then \
@@ -23,6 +23,13 @@ test:
 
 race:
 	CGO_ENABLED=1 go test -race -short -tags $(TEST_TAGS) ./...
+
+# docs/benchmarks.md explains these.
+FAMILIES ?= $(if $(MODELS),none,all)
+SEEDS ?= 1
+TIME_LIMIT ?= 10
+bench:
+	CGO_ENABLED=0 go run ./solvers/internal/bench -families $(FAMILIES) -seeds $(SEEDS) -time-limit $(TIME_LIMIT)s $(if $(VERBOSE),-v) $(MODELS)
 
 lint:
 	CGO_ENABLED=0 "$$(scripts/find-linter.sh)" run ./...
