@@ -32,6 +32,7 @@ func TestRefusals(t *testing.T) {
 		{name: "a criterion's only matrix", input: "|Cost|Risk\nCost|1|2\nRisk||1\n\nCost|X|Y\nX|1|zero\nY||1", want: []string{"C6"}},
 		{name: "too many items", input: huge.String(), want: []string{"limit of 200 items"}},
 		{name: "two ticks", input: "A|x||x|||||||B\nA|x|||||||||C\nB|x|||||||||C", want: []string{"D1: this row has 2 ticks"}},
+		{name: "a circled number", input: "A|5|3|1|3|5|B\nA|5|3|1|3|5|C\nB|5|3|1|3|5|C", want: []string{"no pairwise", "a circle or a colour"}},
 		{name: "no strength", input: "Name|X or Y|X or Z|Y or Z\nAna|X|Z|Z", want: []string{"B2", "C2", "D2"}},
 		{name: "scores", input: "|Price|Speed|Size\nX|1|3|5\nY|2|1|4\nZ|7|3|2", want: []string{"no pairwise judgments"}},
 		{name: "ratings", input: "Q1_1|Q1_2|Q2_1|Q2_2\n1|1|1|1\n1|1|1|1\n1|1|1|1\n1|1|1|1\n2|5|1|3", want: []string{"no pairwise judgments"}},

@@ -165,6 +165,14 @@ var matrixCases = []layoutCase{
 		C|1/5|1/2|1|0.12
 
 		Weight`},
+	{name: "one heading over bare matrices", want: abc + "\nRespondent 2: 2 2 4", input: `
+		A|B|C
+		1|3|5
+		0.33|1|2
+		0.2|0.5|1
+		1|2|2
+		0.5|1|4
+		0.5|0.25|1`},
 	{name: "spare lines of a template", want: abc, warnings: []string{`"D" has no judgments`}, input: `
 		|A|B|C|D|E
 		A|1|3|5

@@ -105,7 +105,7 @@ var listCases = []layoutCase{
 	{name: "value between the names", want: "Goal [A; B; C]\nRespondent 1: 3 1/5 2", input: `
 		Left|Value|Right
 		A|3|B
-		A|1/5|C
+		a.|1/5|C
 		B|2|C`},
 	{name: "strength on the winner's side", want: "Goal [Cost; Risk; Time]\nRespondent 1: 3 1/5 1", input: `
 		Left|Left wins|Equal|Right wins|Right
@@ -121,6 +121,14 @@ var listCases = []layoutCase{
 		Cost vs Risk|Cost|Risk|3
 		Cost vs Time|Cost|Time|0.2
 		Risk vs Time|Risk|Time|2`},
+	{name: "fuzzy numbers", warnings: []string{"middle one"}, want: "Goal [X; Y; Z]\nRespondent 1: 3 1/5 2", input: `
+		X|Y|2|3|4
+		X|Z|1/6|1/5|1/4
+		Y|Z|1|2|3`},
+	{name: "shares", warnings: []string{"shares"}, want: "Goal [X; Y; Z]\nRespondent 1: 0.6 0.7 1/2", input: `
+		X|Y|0.6
+		X|Z|0.7
+		Y|Z|0.5`},
 	{name: "a value and its inverse", warnings: []string{"inverse"}, want: "Goal [A; B; C]\nValue: 3 1/5 2", input: `
 		First|Second|Value|Inverse
 		A|B|3|0.33

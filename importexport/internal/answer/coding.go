@@ -87,7 +87,7 @@ func option(number float64, options int) (float64, error) {
 
 // A Tally counts the kinds of number in a survey, to tell their coding.
 type Tally struct {
-	all, ones, negative, belowOne, aboveNine, aboveSeventeen int
+	all, ones, shares, negative, belowOne, aboveNine, aboveSeventeen int
 }
 
 // Add counts a number.
@@ -100,11 +100,20 @@ func (t *Tally) Add(number float64) {
 		t.negative++
 	case number > 0 && number < 1:
 		t.belowOne++
+		if !OnScale(number) {
+			t.shares++
+		}
 	case number > 17:
 		t.aboveSeventeen++
 	case number > Strongest:
 		t.aboveNine++
 	}
+}
+
+// LooksLikeShares reports whether the numbers are all from 0 to 1 and mostly not
+// the inverses of whole numbers, like shares or correlations.
+func (t *Tally) LooksLikeShares() bool {
+	return t.belowOne+t.ones == t.all && t.shares > 1 && 2*t.shares >= t.belowOne
 }
 
 // Plausible returns the codings that fit the numbers: only Ratio if they show

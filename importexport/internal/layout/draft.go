@@ -9,6 +9,8 @@ import (
 	"github.com/steelyard-app/steelyard/solvers/ahp"
 )
 
+const sharesWarning = "no value here is above 1: they were read as ratios, which is wrong if they are shares or correlations"
+
 // A draft is a table whose replies are found, but not yet judgments. That has
 // to wait until the whole book has shown what its numbers and words mean.
 type draft struct {
@@ -129,6 +131,9 @@ func (r *reader) settleDrafts() error {
 		// Where some tables need the coding, it is not meant for those that hold plain ratios.
 		if r.Coding != "" && (slices.Contains(open, d) || d.coding != "" && (len(open) == 0 || r.Coding == answer.RatioReversed)) {
 			d.coding = r.Coding
+		}
+		if d.tally.LooksLikeShares() {
+			r.warn(d.note(d.questions[0].row, d.seats[0].column, sharesWarning))
 		}
 		r.settle(d, &scale)
 	}

@@ -1,15 +1,12 @@
 package layout
 
 import (
-	"fmt"
-	"math"
 	"slices"
 	"strings"
 	"unicode"
 
 	"github.com/steelyard-app/steelyard/importexport/internal/answer"
 	"github.com/steelyard-app/steelyard/importexport/internal/words"
-	"github.com/steelyard-app/steelyard/internal/sheet"
 	"github.com/steelyard-app/steelyard/solvers/ahp"
 )
 
@@ -55,8 +52,20 @@ func (r *reader) readMatrix(f frame) *block {
 	if b.unnamed && len(b.captions) > 0 && isTitle(b.captions[0]) && !strings.ContainsFunc(b.captions[0], unicode.IsDigit) {
 		b.stated = words.Shorten(b.captions[0])
 	}
+	if len(r.blocks) > 0 {
+		b.inheritNames(r.blocks[len(r.blocks)-1])
+	}
 	r.blocks = append(r.blocks, b)
 	return b
+}
+
+// inheritNames names a bare matrix after one right above it, in the same columns.
+func (b *block) inheritNames(above *block) {
+	gap := b.cells.First.Row - above.cells.Last.Row
+	if b.unnamed && b.stated == "" && !above.unnamed && above.page == b.page && len(above.items) == len(b.items) &&
+		above.cells.First.Column == b.cells.First.Column && gap > 0 && gap < labelReach {
+		b.items, b.unnamed = above.items, false
+	}
 }
 
 // pastSerialNumbers moves to the names, where 1, 2, 3 stand between them and the values.
@@ -177,150 +186,4 @@ func (f frame) noteLeftovers(b *block, column int) {
 // onScaleColumn reports whether a column holds what looks like a judgment in each of a frame's rows.
 func (f frame) onScaleColumn(column int) bool {
 	return !slices.ContainsFunc(f.rows, func(row int) bool { return !answer.OnScale(f.value(row, column).Number) })
-}
-
-// A matrixReader settles each pair of a frame from its two cells.
-type matrixReader struct {
-	frame
-	block  *block
-	coding answer.Coding
-	// padded says, of the upper and the lower triangle, that its zeros are blanks.
-	padded [2]bool
-	// coarse says that the matrix is rounded to one decimal.
-	coarse bool
-}
-
-func newMatrixReader(f frame, b *block, coding answer.Coding) matrixReader {
-	m := matrixReader{frame: f, block: b, coding: answer.Ratio}
-	e := f.weigh(1, len(f.rows))
-	m.padded = [2]bool{e.judged() == e.lowerOnly, e.judged() == e.upperOnly}
-	tenths, finer, negative := false, false, false
-	for i := range f.rows {
-		for j := range f.columns {
-			number := f.at(i, j).Number
-			tenths = tenths || number == 0.1 || number == 0.3
-			finer = finer || math.Abs(number*10-math.Round(number*10)) > 1e-9
-			negative = negative || number < 0
-		}
-	}
-	m.coarse = tenths && !finer
-	if coding == answer.RatioReversed || negative && (coding == answer.NegativeLeft || coding == answer.NegativeRight) {
-		m.coding = coding
-	}
-	return m
-}
-
-func (m matrixReader) read() {
-	b, n := m.block, len(m.rows)
-	b.judgments, b.derived, b.coding = ahp.NewMatrix(n), true, m.coding
-	for i := range n {
-		if diagonal := m.at(i, i); diagonal.Number != 0 && !isOne(diagonal) {
-			m.fault(i, i, "%s is on the diagonal, where an item meets itself: write 1", m.quote(i, i))
-		}
-		for j := i + 1; j < n; j++ {
-			b.judgments.Set(i, j, m.settle(i, j))
-			for _, cell := range []sheet.Cell{m.cell(m.rows[i], m.columns[j]), m.cell(m.rows[j], m.columns[i])} {
-				b.derived = b.derived && (cell.Derived || cell.Kind == sheet.Empty)
-			}
-		}
-	}
-}
-
-func (m matrixReader) quote(i, j int) string {
-	return words.Shorten(m.cell(m.rows[i], m.columns[j]).String())
-}
-
-func (m matrixReader) fault(i, j int, format string, arguments ...any) {
-	m.block.faults = append(m.block.faults, m.note(m.rows[i], m.columns[j], format, arguments...))
-}
-
-// entry returns a cell's value as a ratio, and false if it has a fault.
-func (m matrixReader) entry(i, j int) (answer.Value, bool) {
-	value := m.at(i, j)
-	switch {
-	case value.Kind == answer.Words:
-		m.fault(i, j, "%s", notJudgment(m.cell(m.rows[i], m.columns[j])))
-		return value, false
-	case value.Kind != answer.Number:
-		return value, true
-	case value.Number == 0 && (i < j && m.padded[0] || i > j && m.padded[1]):
-		return answer.Value{}, true
-	case m.coding == answer.RatioReversed: // turned round once the mirror cells have been compared
-		m.coding = answer.Ratio
-	}
-	var err error
-	if value.Number, err = m.coding.Decode(value.Number); err != nil {
-		m.fault(i, j, "%v", err)
-	}
-	return value, err == nil
-}
-
-// settle returns the judgment of item i against a later item j, or 0.
-func (m matrixReader) settle(i, j int) float64 {
-	upper, upperOK := m.entry(i, j)
-	lower, lowerOK := m.entry(j, i)
-	if !upperOK || !lowerOK {
-		return 0
-	}
-	var ratio float64
-	switch given := func(v answer.Value) bool { return v.Kind == answer.Number || v.Kind == answer.Mangled }; {
-	case given(upper) && given(lower):
-		var ok bool
-		if ratio, ok = answer.Reconcile(upper, lower, m.coarse); !ok {
-			m.fault(i, j, "%s disagrees with %s in %s: one must be the inverse of the other",
-				m.quote(i, j), m.quote(j, i), m.address(m.rows[j], m.columns[i]))
-			return 0
-		}
-	case given(lower) && lower.Number != 0:
-		ratio = 1 / lower.Number
-	case given(upper) && upper.Number != 0:
-		ratio = upper.Number
-	}
-	m.account(i, j, upper, ratio)
-	m.account(j, i, lower, inverse(ratio))
-	if m.coding == answer.RatioReversed {
-		return inverse(ratio)
-	}
-	return ratio
-}
-
-func inverse(ratio float64) float64 {
-	if ratio == 0 {
-		return 0
-	}
-	return 1 / ratio
-}
-
-// account reports a cell that did not plainly hold the ratio taken for it.
-func (m matrixReader) account(i, j int, value answer.Value, ratio float64) {
-	cell := m.cell(m.rows[i], m.columns[j])
-	repair := func(text string) {
-		m.block.repairs = append(m.block.repairs, m.note(m.rows[i], m.columns[j], "%s", text))
-	}
-	switch {
-	case value.Kind == answer.Mangled && ratio != 0:
-		repair(recovered(cell, ratio))
-	case value.Kind == answer.Failed && ratio != 0:
-		repair("this formula has no usable result, so its mirror cell was used")
-	case value.Kind == answer.Failed && m.at(j, i).Kind == answer.Blank && (i > j || strings.HasPrefix(cell.Text, "#DIV")):
-		// The inverse of a pair left blank.
-	case value.Kind == answer.Mangled, value.Kind == answer.Failed:
-		m.fault(i, j, "%s", notJudgment(cell))
-	}
-}
-
-func recovered(cell sheet.Cell, number float64) string {
-	return fmt.Sprintf("%s looks like a number that became a date or a time, and was read as %s", cell, answer.Format(number))
-}
-
-// notJudgment says why a cell that is neither a number nor blank cannot be used.
-func notJudgment(cell sheet.Cell) string {
-	text := words.Shorten(cell.String())
-	switch {
-	case cell.Kind == sheet.Unsaved:
-		return fmt.Sprintf("the formula %s has no saved result: open the file in a spreadsheet and save it", text)
-	case answer.ValueOf(cell).Kind == answer.Mangled:
-		return fmt.Sprintf("%s is a date or a time, and the number typed cannot be recovered: type it again, a fraction as =1/3", text)
-	}
-	return fmt.Sprintf("%q is not a judgment: write a number such as 3 or 1/3, or leave it blank", text)
 }

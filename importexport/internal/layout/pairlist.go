@@ -140,6 +140,10 @@ func (r *reader) readRows(t *table) {
 	if t.questions = slices.DeleteFunc(t.questions, t.isHeading); len(t.questions) == 0 {
 		return
 	}
+	if scale, ok := t.printedRuler(t.questions[0].row, t.first+1, t.last-1); ok {
+		r.warn(t.note(t.questions[0].row, scale.columns[0], "these rows show the whole scale, and a circle or a colour cannot be read: leave only the chosen number"))
+		return
+	}
 	if r.readScores(t) {
 		return
 	}
@@ -149,6 +153,10 @@ func (r *reader) readRows(t *table) {
 	}
 	if seats = t.joinStrengths(t.withoutEchoes(seats)); len(seats) == 0 {
 		return
+	}
+	if t.areFuzzy(seats) {
+		r.warn(t.note(t.questions[0].row, seats[1].column, "three columns look like fuzzy numbers (low, middle, high): only the middle one was read"))
+		seats = seats[1:2]
 	}
 	layout := "a row per pair"
 	switch {

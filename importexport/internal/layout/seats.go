@@ -120,6 +120,24 @@ func (t *table) withoutEchoes(seats []seat) []seat {
 	return seats
 }
 
+// areFuzzy reports whether three columns rise on every row, as triangular fuzzy numbers do.
+func (t *table) areFuzzy(seats []seat) bool {
+	if len(seats) != 3 || t.flipped {
+		return false
+	}
+	rising := 0
+	for _, q := range t.questions {
+		low, middle, high := t.value(q.row, seats[0].column).Number, t.value(q.row, seats[1].column).Number, t.value(q.row, seats[2].column).Number
+		if low > middle || middle > high {
+			return false
+		}
+		if low < middle && middle < high {
+			rising++
+		}
+	}
+	return 2*rising > len(t.questions)
+}
+
 // joinStrengths pairs each column that says "which one" with the one beside it
 // that says "how much". If there are such pairs, other columns are workings.
 func (t *table) joinStrengths(seats []seat) []seat {

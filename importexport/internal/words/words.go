@@ -2,6 +2,7 @@
 package words
 
 import (
+	"cmp"
 	"slices"
 	"strings"
 	"unicode"
@@ -18,9 +19,10 @@ func Tidy(name string) string {
 }
 
 // Fold returns the form that a name shares with its spellings in other letter
-// cases, widths and spacings.
+// cases, widths and spacings, or with a full stop.
 func Fold(name string) string {
-	return strings.ToLower(strings.Join(strings.Fields(norm.NFKC.String(name)), " "))
+	folded := strings.ToLower(strings.Join(strings.Fields(norm.NFKC.String(name)), " "))
+	return cmp.Or(strings.TrimRight(folded, ". "), folded)
 }
 
 // SetKey returns a key that is the same for the same names in any order.
