@@ -53,15 +53,19 @@ type relater struct {
 }
 
 func relateMonomials(p *expr.Problem) *expr.Problem {
+	if p.IsLinear() {
+		return p
+	}
 	r := &relater{Builder: expr.Extend(p), graph: p.Graph, ranges: calculus.Ranges(p), nodes: map[string]expr.ID{}}
+	r.relateExponentials()
 	var monomials []expr.ID
 	for id, n := range p.Graph {
 		if n.Op == expr.Product || n.Op == expr.Quotient || n.Op == expr.Power {
 			monomials = append(monomials, expr.ID(id))
 		}
 	}
-	if len(monomials) == 0 || len(monomials) > maxMonomials {
-		return p
+	if len(monomials) > maxMonomials {
+		return r.Minimize(p.Objective)
 	}
 	var factors []powers
 	record := func(id expr.ID, m powers) {

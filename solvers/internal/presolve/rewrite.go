@@ -156,7 +156,26 @@ func (r *rewriter) log(id expr.ID) expr.ID {
 	case n.Op == expr.Quotient && positive(1):
 		return r.Sub(r.log(n.Args[0]), r.Unary(expr.Log, r.copy(n.Args[1])))
 	}
-	return r.Unary(expr.Log, r.copy(id))
+	return r.logOfShare(r.copy(id))
+}
+
+// logOfShare takes the logarithm of a new node. For c + d/u, where u is a sum of
+// exponentials as in a logistic probability, it is log(c·u + d) − log(u).
+func (r *rewriter) logOfShare(id expr.ID) expr.ID {
+	g := r.Graph()
+	share := g.Affine(id)
+	if len(share.Args) != 1 || g[share.Args[0]].Op != expr.Power || g[share.Args[0]].Value != -1 {
+		return r.Unary(expr.Log, id)
+	}
+	u := g[share.Args[0]].Args[0]
+	if sum := g.Affine(u); sum.Offset < 0 || slices.ContainsFunc(termsOf(sum), func(t expr.Term) bool { return t.Coef < 0 || g[t.Node].Op != expr.Exp }) {
+		return r.Unary(expr.Log, id)
+	}
+	top := r.Sum(share.Coefs[0], expr.Term{Coef: share.Offset, Node: u})
+	if n := r.Graph()[top]; n.Op == expr.Exp {
+		return r.Sub(n.Args[0], r.Unary(expr.Log, u))
+	}
+	return r.Sub(r.Unary(expr.Log, top), r.Unary(expr.Log, u))
 }
 
 // timesLogs multiplies out a linear factor and a sum that holds logarithms, so that

@@ -4,7 +4,6 @@ import (
 	"math"
 	"slices"
 
-	"github.com/steelyard-app/steelyard/solvers/internal/expr"
 	"github.com/steelyard-app/steelyard/solvers/internal/lp"
 	"github.com/steelyard-app/steelyard/solvers/internal/relax"
 )
@@ -138,46 +137,4 @@ func (w *worker) narrowAtTimes() bool {
 	_, open := w.narrowByLPs(rootWork / 10)
 	w.narrowing.record(w.lp.Work-before, !open || w.lane.Cutoff()-w.bound < gap/2)
 	return open
-}
-
-// boundByTaylor bounds and narrows the box by the Taylor form, as often as that has paid.
-func (w *worker) boundByTaylor() bool {
-	const maxRepeats = 4
-	w.expanded = false
-	if w.taylor == nil || !w.expanding.due(w.lp.Work+w.taylor.Work, taylorShare) {
-		return true
-	}
-	before, paid := w.taylor.Work, false
-	defer func() { w.expanding.record(w.taylor.Work-before, paid) }()
-	for again, repeats := true, 0; again && repeats < maxRepeats; repeats++ {
-		bound := w.taylor.Bound(w.box)
-		if w.expanded = !math.IsInf(bound, -1); !w.expanded {
-			return true
-		}
-		if bound > w.bound {
-			w.bound, paid = bound, true
-			if w.isOpen() {
-				w.taylor.Point(w.point)
-				w.offer(w.point, strictTolerance)
-			}
-		}
-		if !w.isOpen() {
-			return false
-		}
-		again = false
-		for j := 0; j < len(w.point) && !math.IsInf(w.lane.Cutoff(), 1); j++ {
-			limits := w.taylor.Range(j, w.lane.Cutoff())
-			if limits.Intersect(w.box[j]).Width() < 0.7*w.box[j].Width() {
-				again, paid = true, true
-			}
-			if !w.narrow(expr.ID(j), limits) {
-				return false
-			}
-		}
-		if !w.settle() {
-			paid = true
-			return false
-		}
-	}
-	return true
 }

@@ -24,7 +24,8 @@ const (
 // The reasons for which a run may stop short of a proof.
 const (
 	fallsForever = "the objective seems to improve without end"
-	noBound      = "the objective has no provable bound near a pole or for very large values"
+	noBound      = "the objective has no provable bound near a pole"
+	tooFar       = "nothing could be proven for very large values, so bounds on the variables would help"
 	tooFine      = "rounding errors, or a best value that is approached but never reached, keep the gap open"
 )
 
@@ -83,6 +84,8 @@ func (w *worker) abandon() {
 	w.offer(w.point, expr.FeasibilityTolerance)
 	switch {
 	case all(w.box[:len(w.point)], interval.Interval.IsPoint) || !w.isOpen():
+	case !all(w.leaves, func(id expr.ID) bool { return w.box[id].Mag() < 1e15 }):
+		w.lane.GiveUp(w.bound, tooFar)
 	case math.IsInf(w.bound, -1):
 		w.lane.GiveUp(w.bound, noBound)
 	default:

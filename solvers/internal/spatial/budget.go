@@ -12,9 +12,9 @@ const (
 
 // budgets ration the optional steps by counts of arithmetic, never by the clock.
 type budgets struct {
-	narrowing, expanding, searching, diving, relaxing budget
-	closings                                          budget // a gain is a node closed by the Taylor form, a miss one closed by the LP
-	searches                                          int
+	narrowing, expanding, refining, searching, diving, relaxing budget
+	closings                                                    budget // a gain is a node closed by the Taylor form, a miss one closed by the LP
+	searches                                                    int
 }
 
 // budget lets a step take a share of all work that grows with its rate of success.
@@ -43,6 +43,6 @@ func (b *budget) record(work int, paid bool) {
 // passedOn is for a new worker: the same rates, with nothing spent.
 func (b budgets) passedOn() budgets {
 	b.narrowing.spent, b.expanding.spent, b.searching.spent, b.diving.spent, b.searches = 0, 0, 0, 0, 0
-	b.relaxing.spent = 0
+	b.relaxing.spent, b.refining.spent = 0, 0
 	return b
 }

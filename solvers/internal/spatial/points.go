@@ -120,12 +120,20 @@ func (w *worker) findPoints() bool {
 		before := w.lp.Work + w.localWork()
 		paid := w.dive()
 		w.diving.record(w.lp.Work+w.localWork()-before, paid)
-	} else if whole && w.local != nil && (improved || w.depth == 0 || w.searching.due(w.lp.Work, searchingShare)) {
+	} else if whole && w.local != nil && (improved || w.depth == 0 || w.searching.due(w.work(), searchingShare)) {
 		before := w.local.Work
 		paid := w.searchVariously(improved || w.depth == 0)
 		w.searching.record(w.local.Work-before, paid)
 	}
 	return w.isOpen()
+}
+
+// work is what the worker has spent on bounds.
+func (w *worker) work() int {
+	if w.taylor == nil {
+		return w.lp.Work
+	}
+	return w.lp.Work + w.taylor.Work
 }
 
 func (w *worker) localWork() int {

@@ -4,6 +4,7 @@ import (
 	"math"
 	"slices"
 
+	"github.com/steelyard-app/steelyard/solvers/internal/interval"
 	"github.com/steelyard-app/steelyard/solvers/internal/mir"
 )
 
@@ -30,6 +31,9 @@ func (w *worker) exploreRoot() bool {
 		}
 	}
 	w.lp.Seed()
+	if w.lowDimensional && all(w.box[:len(w.point)], interval.Interval.IsBounded) {
+		return w.settle() && w.findPoints() && w.boundByTaylor()
+	}
 	if !w.settle() || !w.relax(nodeRounds) || !w.findFirstPoints() || !w.relax(rootRounds) || !w.narrowByDuals() {
 		return false
 	}

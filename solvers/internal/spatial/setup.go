@@ -27,15 +27,16 @@ type setup struct {
 	initial []interval.Interval // the box of all feasible points
 	root    []interval.Interval // the box of those that can beat the best found at the root
 
-	model     *relax.Model
-	integers  []expr.ID // the integer variables
-	operands  []int     // the columns whose bounds shape the relaxation
-	nonlinear []bool    // per node: it lies under a nonlinear one
-	splits    []bool    // per node: its range may be split directly
-	convex    bool      // but for integrality
-	gathers   []bool    // per node: it is an operand that sums up so many variables that splitting it may be better
-	leaves    []expr.ID // the nodes that, once fixed, make the relaxation exact
-	rootCuts  relax.Cuts
+	model          *relax.Model
+	integers       []expr.ID // the integer variables
+	operands       []int     // the columns whose bounds shape the relaxation
+	nonlinear      []bool    // per node: it lies under a nonlinear one
+	splits         []bool    // per node: its range may be split directly
+	convex         bool      // but for integrality
+	gathers        []bool    // per node: it is an operand that sums up so many variables that splitting it may be better
+	lowDimensional bool      // it has few variables and many operations, so that the LP is large for what it does
+	leaves         []expr.ID // the nodes that, once fixed, make the relaxation exact
+	rootCuts       relax.Cuts
 
 	// These are cloned for each worker. The last two may be nil.
 	propagator *propagate.Propagator
@@ -88,6 +89,7 @@ func newSetup(ctx context.Context, p *expr.Problem, settings run.Settings) (*set
 	}
 	if !s.model.IsLinear() {
 		s.taylor = taylor.New(s.lifted)
+		s.lowDimensional = s.taylor != nil && len(s.lifted.Variables) <= taylor.MaxDimension && len(s.model.Nodes()) > 10*len(s.lifted.Variables)
 	}
 	return s, nil
 }

@@ -126,15 +126,13 @@ func (w *worker) exploreChild(r region) bool {
 	return w.findPoints() && w.meetConvexTerms() && w.narrowByDuals() && w.narrowAtTimes()
 }
 
-// boundCheaply tries the Taylor form and then the LP. Where the former closes most
-// nodes anyway, the LP gets work in proportion to its odds of closing one.
+// boundCheaply tries the Taylor forms, and then the LP if that is worth its cost.
 func (w *worker) boundCheaply(parent *snapshot) bool {
 	if !w.boundByTaylor() {
 		w.closings.record(0, true)
 		return false
 	}
-	odds := w.relaxing.rate() / (1 - w.relaxing.rate())
-	if w.taylor != nil && w.closings.tries > 10 && w.closings.rate() > 0.7 && float64(w.relaxing.spent) > oddsShare*odds*float64(w.taylor.Work) {
+	if w.skipsLP() {
 		w.inherited = parent.cuts
 		return true
 	}

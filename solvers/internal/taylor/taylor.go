@@ -49,6 +49,8 @@ type Bounder struct {
 	curved      [][]float64
 	curvedBasis []float64
 	cube        cube
+	eliminated  bool // the last Bound got as far as the free coordinates
+	model       modeler
 
 	// Work counts arithmetic, in rough multiplications, since the Bounder was made.
 	Work int
@@ -89,6 +91,7 @@ func matrix(rows, columns int) [][]float64 {
 // all nodes, or −Inf. If it is finite, Point and Range may be called.
 func (b *Bounder) Bound(box []interval.Interval) float64 {
 	none := math.Inf(-1)
+	b.eliminated = false
 	for j, r := range box[:b.n] {
 		if !r.IsBounded() {
 			return none
@@ -105,6 +108,7 @@ func (b *Bounder) Bound(box []interval.Interval) float64 {
 		return none
 	}
 	b.eliminate(box)
+	b.eliminated = true
 	constant, size := b.expand(box)
 	b.project()
 	bound := constant + b.cube.minimize() - roundingMargin*size
