@@ -16,6 +16,12 @@ import (
 // cut short. Its error is that of ctx, or one that Solve would return.
 func Describe(ctx context.Context, m *model.Model, options Options) (line string, err error) {
 	defer failOnPanic(&err)
+	if options.Weighting != nil { // The method depends on the objectives' best values.
+		if _, err := options.Weighting.Objectives(m); err != nil {
+			return "", err
+		}
+		return describeWeighted(inside(m)) + ". The objectives are weighted.", nil
+	}
 	p := inside(m).Problem
 	name, _, err := choose(ctx, p, options.Algorithm)
 	if err == nil {

@@ -47,6 +47,9 @@ type Result struct {
 	Structure     string   `json:"structure,omitempty"` // a sentence on what the method found
 	Notes         []string `json:"notes,omitempty"`
 
+	// Balance is set if the objectives were weighted. Objective is then their combined shortfall.
+	Balance *Balance `json:"balance,omitempty"`
+
 	Values      []Value      `json:"values,omitempty"` // in the model's order
 	Constraints []Constraint `json:"constraints,omitempty"`
 	Counts      []Count      `json:"counts,omitempty"`

@@ -26,11 +26,19 @@ type SliceOptions struct {
 	Through map[string]float64
 	// X and Y name the variables that move. Y may be empty.
 	X, Y string
+	// Balance, if set, is that of a result on the model, and has its combined shortfall sampled.
+	Balance *Balance
 }
 
 // SliceObjective samples the objective around a point, for a plot. Its error is an *OptionError, or that of ctx.
 func SliceObjective(ctx context.Context, m *model.Model, options SliceOptions) (Slice, error) {
 	p := inside(m).Problem
+	if options.Balance != nil {
+		var err error
+		if p, err = options.Balance.problem(inside(m)); err != nil {
+			return Slice{}, err
+		}
+	}
 	point := make([]float64, len(p.Variables))
 	for j, v := range p.Variables {
 		var given bool

@@ -30,6 +30,20 @@ type Options struct {
 	Threads int
 	// Progress may be nil. It is called at most 50 times a second, by one goroutine at a time.
 	Progress func(Progress)
+	// Weighting, if set, balances all the model's objectives. Otherwise the first is solved.
+	// Algorithm then applies to the combined problem, and Auto to the solves around it.
+	Weighting *Weighting
+}
+
+func (o Options) validate() error {
+	if !(o.Gap >= 0) || math.IsInf(o.Gap, 0) || o.Threads < 0 {
+		return &OptionError{"the gap and the number of threads must not be negative"}
+	}
+	return nil
+}
+
+func (o Options) settings() run.Settings {
+	return run.Settings{Gap: cmp.Or(o.Gap, DefaultGap), Threads: cmp.Or(o.Threads, runtime.GOMAXPROCS(0)), MemoryCap: run.DefaultMemoryCap}
 }
 
 // OptionError says that the options are invalid, or that the algorithm named does not fit the model.
@@ -41,17 +55,16 @@ func (e *OptionError) Error() string { return e.Message }
 // status Limit. Its error is an *OptionError, or reports a failure of the program.
 func Solve(ctx context.Context, m *model.Model, options Options) (result Result, err error) {
 	defer failOnPanic(&err)
-	if !(options.Gap >= 0) || math.IsInf(options.Gap, 0) || options.Threads < 0 {
-		return Result{}, &OptionError{"the gap and the number of threads must not be negative"}
+	if err := options.validate(); err != nil {
+		return Result{}, err
+	}
+	if options.Weighting != nil {
+		return solveWeighted(ctx, m, options)
 	}
 	start, form := time.Now(), inside(m)
 	history := trace{start: start, sense: form.Problem.Sense(), listener: options.Progress}
-	settings := run.Settings{
-		Gap:       cmp.Or(options.Gap, DefaultGap),
-		Threads:   cmp.Or(options.Threads, runtime.GOMAXPROCS(0)),
-		MemoryCap: run.DefaultMemoryCap,
-		Progress:  history.record,
-	}
+	settings := options.settings()
+	settings.Progress = history.record
 	name, outcome, err := dispatch(ctx, form.Problem, options.Algorithm, settings)
 	if err != nil {
 		return Result{}, err

@@ -17,6 +17,8 @@ type Progress struct {
 	Objective *float64 `json:"objective"` // nil while no feasible point is known
 	Bound     *float64 `json:"bound"`     // nil while there is none
 	Nodes     int      `json:"nodes"`
+	// Stage is, for a model with several objectives, what is being sought if not the balance itself.
+	Stage string `json:"stage,omitempty"`
 }
 
 // trace records how the best value and the bound move, and tells a listener.
@@ -54,7 +56,7 @@ func (t *trace) record(p run.Progress) {
 }
 
 func (t *trace) point(at time.Duration, p run.Progress) Progress {
-	return Progress{at.Seconds(), finite(t.sense * p.Objective), finite(t.sense * min(p.Bound, p.Objective)), p.Nodes}
+	return Progress{Seconds: at.Seconds(), Objective: finite(t.sense * p.Objective), Bound: finite(t.sense * min(p.Bound, p.Objective)), Nodes: p.Nodes}
 }
 
 // finish returns the points, ending with the outcome.

@@ -60,7 +60,7 @@ func (m *Model) Variables() []string {
 	return names
 }
 
-// Objectives returns the names of the objectives. The first is the one that is solved.
+// Objectives returns the names of the objectives. Without weights, the first is the one that is solved.
 func (m *Model) Objectives() []string {
 	var names []string
 	for _, o := range m.inside().Objectives {

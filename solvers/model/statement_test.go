@@ -82,7 +82,7 @@ func TestNamesStayDistinct(t *testing.T) {
 
 func TestNotes(t *testing.T) {
 	m := mustParse(t, "var x; minimize f: x; maximize g: x; option a b; solve; fix x; display x; display f;")
-	want := []string{"Skipped commands: option, solve, fix (after solve), display.", "The model has 2 objectives. The first, f, is used."}
+	want := []string{"Skipped commands: option, solve, fix (after solve), display.", "The model has 2 objectives. Without weights, the first, f, is used."}
 	if diff := cmp.Diff(want, m.Notes()); diff != "" || !slices.Equal(m.Objectives(), []string{"f", "g"}) || m.Maximizes() {
 		t.Error(diff, m.Objectives())
 	}

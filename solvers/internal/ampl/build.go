@@ -1,7 +1,6 @@
 package ampl
 
 import (
-	"fmt"
 	"math"
 	"slices"
 
@@ -154,7 +153,6 @@ func (e *evaluator) orderObjectives() {
 		chosen := all[i]
 		e.model.Objectives = slices.Insert(slices.Delete(all, i, i+1), 0, chosen)
 	} else if len(all) > 1 {
-		e.model.Notes = append(e.model.Notes,
-			fmt.Sprintf("The model has %d objectives. The first, %s, is used.", len(all), all[0].Name))
+		e.model.Notes = append(e.model.Notes, e.model.FirstObjectiveNote())
 	}
 }

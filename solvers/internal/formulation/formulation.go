@@ -2,7 +2,11 @@
 // algorithms solve, and what is needed to speak of it in the user's terms.
 package formulation
 
-import "github.com/steelyard-app/steelyard/solvers/internal/expr"
+import (
+	"fmt"
+
+	"github.com/steelyard-app/steelyard/solvers/internal/expr"
+)
 
 // Model is a model with all its sets and parameters worked out. It is never changed.
 type Model struct {
@@ -50,6 +54,11 @@ func (m *Model) Finish(b *expr.Builder) {
 		m.Problem = b.Minimize(m.Objectives[0].Node)
 	}
 	m.Graph, m.Constraints = b.Graph(), b.Constraints()
+}
+
+// FirstObjectiveNote is the note of a model that has several objectives and chooses none.
+func (m *Model) FirstObjectiveNote() string {
+	return fmt.Sprintf("The model has %d objectives. Without weights, the first, %s, is used.", len(m.Objectives), m.Objectives[0].Name)
 }
 
 // Handle hides a Model. The public model.Model has the same underlying type, so
