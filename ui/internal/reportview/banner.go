@@ -41,47 +41,37 @@ func toneIcon(tone report.Tone) fyne.Resource {
 	return theme.NewColoredResource(icon, toneColor(tone))
 }
 
-// besideIcon puts an icon at the first line of a text.
-func besideIcon(icon *widget.Icon, text fyne.CanvasObject) fyne.CanvasObject {
+// besideIcon puts a tone's icon at the first line of a text.
+func besideIcon(tone report.Tone, text fyne.CanvasObject) fyne.CanvasObject {
 	padding := theme.InnerPadding()
-	padded := container.New(layout.NewCustomPaddedLayout(padding, 0, padding, 0), icon)
+	padded := container.New(layout.NewCustomPaddedLayout(padding, 0, padding, 0), widget.NewIcon(toneIcon(tone)))
 	return container.NewBorder(nil, nil, container.NewVBox(padded), nil, text)
 }
 
-// Banner shows a headline on a wash of its tone's colour. It is hidden while
-// it has no text.
-type Banner struct {
+// banner is a widget so that its wash follows a change of theme.
+type banner struct {
 	widget.BaseWidget
-	tone  report.Tone
-	wash  *canvas.Rectangle
-	icon  *widget.Icon
-	label *widget.Label
+	headline report.Headline
+	wash     canvas.Rectangle
 }
 
-// NewBanner returns a banner without text.
-func NewBanner() *Banner {
-	b := &Banner{wash: &canvas.Rectangle{}, icon: widget.NewIcon(nil), label: wrapped("")}
-	b.label.TextStyle.Bold = true
+// NewBanner shows a headline on a wash of its tone's colour, or nothing if it has no text.
+func NewBanner(headline report.Headline) fyne.CanvasObject {
+	b := &banner{headline: headline}
+	b.Hidden = headline.Text == ""
 	b.ExtendBaseWidget(b)
-	b.Hide()
+	b.Refresh()
 	return b
 }
 
-// Set replaces the headline.
-func (b *Banner) Set(headline report.Headline) {
-	b.tone, b.icon.Resource, b.label.Text = headline.Tone, toneIcon(headline.Tone), headline.Text
-	b.Hidden = headline.Text == ""
-	b.Refresh()
-}
-
-// Refresh implements fyne.Widget.
-func (b *Banner) Refresh() {
-	b.wash.FillColor = sketch.Faint(theme.ColorForWidget(toneColor(b.tone), b), washOpacity)
+func (b *banner) Refresh() {
+	b.wash.FillColor = sketch.Faint(theme.ColorForWidget(toneColor(b.headline.Tone), b), washOpacity)
 	b.wash.CornerRadius = theme.InputRadiusSize()
 	b.BaseWidget.Refresh()
 }
 
-// CreateRenderer implements fyne.Widget.
-func (b *Banner) CreateRenderer() fyne.WidgetRenderer {
-	return widget.NewSimpleRenderer(container.NewPadded(b.wash, container.NewPadded(besideIcon(b.icon, b.label))))
+func (b *banner) CreateRenderer() fyne.WidgetRenderer {
+	label := wrapped(b.headline.Text)
+	label.TextStyle.Bold = true
+	return widget.NewSimpleRenderer(container.NewPadded(&b.wash, container.NewPadded(besideIcon(b.headline.Tone, label))))
 }

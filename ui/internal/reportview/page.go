@@ -77,7 +77,7 @@ func (p *page) paragraph(b report.Paragraph) fyne.CanvasObject {
 	text.Wrapping = fyne.TextWrapWord
 	var object fyne.CanvasObject = text
 	if b.Tone != report.Neutral {
-		object = besideIcon(widget.NewIcon(toneIcon(b.Tone)), text)
+		object = besideIcon(b.Tone, text)
 	}
 	if button := p.copyButton(func() string { return b.Text }); b.Copyable && button != nil {
 		object = container.NewBorder(nil, nil, nil, container.NewVBox(button), object)

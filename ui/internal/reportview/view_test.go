@@ -15,7 +15,7 @@ import (
 	"github.com/steelyard-app/steelyard/internal/report/reporttest"
 )
 
-func show(t *testing.T, doc report.Document, actions Actions) (*View, fyne.Window) {
+func show(t *testing.T, doc report.Document, actions Actions) (fyne.CanvasObject, fyne.Window) {
 	t.Helper()
 	test.NewTempApp(t)
 	view := New(doc, actions)
@@ -72,11 +72,14 @@ func TestButtonsCopyAndSave(t *testing.T) {
 	}
 }
 
-func TestSetStaysOnTheSection(t *testing.T) {
+func TestASectionIsBuiltWhenOpened(t *testing.T) {
 	view, _ := show(t, reporttest.Document(5), Actions{})
-	visible[*container.AppTabs](view)[0].SelectIndex(3)
-	view.Set(reporttest.Document(6))
-	if got := texts(view); !slices.Contains(got, "Item 6") {
+	tabs := visible[*container.AppTabs](view)[0]
+	if early := tabs.Items[3].Content.(*fyne.Container).Objects; len(early) > 0 {
+		t.Error("the last section was built before it was opened")
+	}
+	tabs.SelectIndex(3)
+	if got := texts(view); !slices.Contains(got, "Item 5") {
 		t.Errorf("the view shows %q", got)
 	}
 }
