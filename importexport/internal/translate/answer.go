@@ -29,9 +29,11 @@ type Outcome struct {
 
 func (o *Outcome) breaks(format string, args ...any) {
 	const most = 4
-	if len(o.Broken) < most {
-		o.Broken = append(o.Broken, fmt.Sprintf(format, args...))
-	} else if len(o.Broken) == most {
+	switch broken := fmt.Sprintf(format, args...); {
+	case slices.Contains(o.Broken, broken):
+	case len(o.Broken) < most:
+		o.Broken = append(o.Broken, broken)
+	case len(o.Broken) == most:
 		o.Broken = append(o.Broken, "and more")
 	}
 }
