@@ -178,8 +178,9 @@ func (m *master) explore(ctx context.Context, c cell) {
 			break
 		}
 	}
-	// Planes under a function that bends upward are loose, so there a smaller box is worth 2p solves.
-	if c.bound < m.best.Cutoff() && (m.under.concave || m.tighten(ctx, c.box)) {
+	// A smaller box is worth 2p solves if the function bends upward, as its planes are then
+	// loose, or if the search has grown long.
+	if c.bound < m.best.Cutoff() && (m.under.concave && m.boxes < patience/3 || m.tighten(ctx, c.box)) {
 		m.split(c)
 	}
 }
@@ -214,7 +215,7 @@ func (m *master) shrink(box lowrank.Box, room float64) {
 	}
 }
 
-// split halves the side that is most to blame, or else the one that moves the plane most.
+// split halves the side that is most to blame for the plane's error.
 func (m *master) split(c cell) {
 	if slices.ContainsFunc(c.box, interval.Interval.IsEmpty) {
 		return
@@ -222,7 +223,10 @@ func (m *master) split(c cell) {
 	const tieBreak = 1e-6
 	side, most := -1, 0.0
 	for j, r := range c.box {
-		score := m.under.blame[j] + tieBreak*interval.MulUp(m.under.slopes[j], r.Width())
+		// Both factors of a product get the same blame. Weighing it by the side's own effect
+		// shrinks both, and only then does the error fall with the square of the box's size.
+		blame, effect := m.under.blame[j], interval.MulUp(m.under.slopes[j], r.Width())
+		score := math.Sqrt((blame + tieBreak*effect) * (blame + effect))
 		if score > most || score == most && side >= 0 && r.Width() > c.box[side].Width() {
 			side, most = j, score
 		}

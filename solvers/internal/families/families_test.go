@@ -34,6 +34,15 @@ func TestEachFamilyIsSolvedByItsMethod(t *testing.T) {
 	}
 }
 
+// A ring of four is nearly a product of two sums, and splitting only one of them takes 100,000 boxes.
+func TestRingOfFourNeedsFewBoxes(t *testing.T) {
+	for seed := range uint64(3) {
+		if boxes := solve(t, "composite", solvertest.Read(t, families.Ring(30, 20, 4).Model(seed))).Nodes; boxes > 5000 {
+			t.Errorf("seed %d: %d boxes", seed, boxes)
+		}
+	}
+}
+
 func TestTwoMethodsAgreeOnAProductOfTwo(t *testing.T) {
 	for seed := range uint64(5) {
 		p := solvertest.Read(t, families.Product(30, 50, 2).Model(seed))
