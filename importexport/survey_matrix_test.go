@@ -173,6 +173,16 @@ var matrixCases = []layoutCase{
 		1|2|2
 		0.5|1|4
 		0.5|0.25|1`},
+	{name: "consistent triangle with totals", want: "Goal [A; B; C]\nRespondent 1: 1 1/6 1/6", input: `
+		|A|B|C|Weight
+		A|1|1|1/6|0.125
+		B||1|1/6|0.125
+		C|||1|0.75
+		Total|8|8|1.333|1`},
+	{name: "a matrix that only the second expert made", warnings: []string{"read as 2 respondents"}, want: "A, B [A; B]\nAna: 3\nBen: 4\nX, Y [X; Y]\nBen: 5", input: `
+		Ana|A|B||Ben|A|B||Ben|X|Y
+		A|1|3||A|1|4||X|1|5
+		B||1||B||1||Y||1`},
 	{name: "spare lines of a template", want: abc, warnings: []string{`"D" has no judgments`}, input: `
 		|A|B|C|D|E
 		A|1|3|5

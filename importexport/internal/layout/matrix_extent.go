@@ -127,7 +127,8 @@ func (f frame) holdsTotals(k int, e evidence) bool {
 	case f.matched(k) && e.clash == 0:
 		return false
 	case f.matched(0) && !f.matched(k):
-		return areWeights && (sums || e.agree < k)
+		// A triangle is not followed by an item that is filled in on both sides.
+		return areWeights && (sums || e.agree < k || f.weigh(1, k).agree == 0)
 	}
 	return areWeights && !f.first(k).onScaleColumn(f.columns[k]) && (sums || e.agree < k) || sums && e.clash > e.agree
 }

@@ -130,7 +130,7 @@ func (g *group) name() string {
 	}
 	for _, caption := range first.captions {
 		lacks := func(b *block) bool { return !slices.Contains(b.captions, caption) }
-		if isTitle(caption) && !slices.ContainsFunc(g.blocks, lacks) {
+		if isTitle(caption) && caption != first.person.name && !slices.ContainsFunc(g.blocks, lacks) {
 			return caption
 		}
 	}
@@ -187,6 +187,8 @@ func seatPeople(groups []*group) {
 			label := DefaultName(k)
 			if labels != nil {
 				label = labels[k]
+			} else if at := slices.IndexFunc(b.captions, func(caption string) bool { return people[caption] != nil }); at >= 0 {
+				label = b.captions[at]
 			} else if k < len(known) {
 				label = known[k]
 			}
