@@ -10,14 +10,27 @@ resources=resources_windows_amd64.syso # Go links any .syso beside main.go.
 trap 'rm -rf "$work" "$resources"' EXIT
 mkdir -p "$dist"
 
+# notices prints the licences of the libraries and fonts that are built in.
+notices() {
+	go list -deps -tags migrated_fynedo -f '{{with .Module}}{{if not .Main}}{{.Path}} {{.Dir}}{{end}}{{end}}' . | sort -u |
+		while read -r module folder; do
+			find "$folder" -maxdepth 3 -type f \( -iname 'licen[cs]e*' -o -iname 'copying*' \) ! -name '*.go' | sort | while read -r file; do
+				printf '\n==== %s: %s\n\n' "$module" "${file#"$folder"/}"
+				cat "$file"
+			done
+		done
+}
+
 linux() {
 	arch=$(go env GOARCH)
 	go build -tags migrated_fynedo -ldflags "-s -w" -o "$work/steelyard" .
 
 	scripts/lay-out.sh "$work/steelyard" "$work/steelyard-$version"
+	cp "$dist/NOTICES.txt" "$work/steelyard-$version/share/doc/steelyard"
 	tar -C "$work" --owner=0 --group=0 -czf "$dist/steelyard-$version-linux-$arch.tar.gz" "steelyard-$version"
 
-	scripts/lay-out.sh "$work/steelyard" "$work/deb/usr"
+	mkdir "$work/deb"
+	cp -R "$work/steelyard-$version" "$work/deb/usr"
 	mkdir -m 755 "$work/deb/DEBIAN"
 	# The program needs a C library no older than the newest symbol that it uses.
 	libc=$(objdump -T "$work/steelyard" | grep -o 'GLIBC_[0-9.]*' | sort -uV | tail -n 1)
@@ -34,6 +47,7 @@ windows() {
 		go build -tags migrated_fynedo -ldflags "-s -w -H windowsgui" -o "$dist/steelyard.exe" .
 }
 
+notices >"$dist/NOTICES.txt"
 [ $# -gt 0 ] || set -- linux windows
 for system; do
 	case $system in
