@@ -18,7 +18,8 @@ var files embed.FS
 // A Sample is a project to try. Its data is made up.
 type Sample struct {
 	Title, About string
-	// Files are in the samples folder. Each becomes a document of the project.
+	// Files are in the samples folder. Each becomes a document of the project,
+	// and a model after a study takes its weights from it.
 	Files []string
 }
 
@@ -33,6 +34,7 @@ func Samples() []Sample {
 		{"Pick a portfolio", "The least risk with at most three funds", []string{"portfolio.mod"}},
 		{"Fit a curve", "A cycle of unknown length, with many false fits", []string{"curve-fit.mod"}},
 		{"Design a tank", "The cheapest size, in whole millimetres of steel", []string{"design.mod"}},
+		{"From survey to plan", "Residents weigh four goals, and a model finds the best energy mix", []string{"energy-survey.csv", "energy-plan.mod"}},
 	}
 }
 

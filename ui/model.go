@@ -30,6 +30,7 @@ type modelEditor struct {
 	text     *texteditor.Editor
 	check    *modelCheck
 	plot     *modelPlot
+	goals    *objectivesView
 	settings *widget.Button
 	chosen   app.Options
 
@@ -50,7 +51,7 @@ func newModelEditor(p *page) *modelEditor {
 	}
 	e.text = texteditor.New(e.saved, highlight)
 	e.text.OnChanged = e.typed
-	e.check, e.plot = newModelCheck(e), newModelPlot(e)
+	e.check, e.plot, e.goals = newModelCheck(e), newModelPlot(e), newObjectivesView(e)
 	e.settings = look.Quiet("", theme.SettingsIcon(), e.editSettings)
 
 	data := look.Quiet("Data from Excel", theme.GridIcon(), func() { e.desk.pickFile(tableExtensions, e.fillFromTables) })
@@ -70,6 +71,7 @@ func (e *modelEditor) model() app.Model {
 func (e *modelEditor) tabs() []tab {
 	tabs := []tab{
 		{modelTitle, e.view, e.refresh, func() { e.desk.window.Canvas().Focus(e.text.Keyboard()) }},
+		{objectivesTitle, e.goals.view, e.goals.refresh, nil},
 		{plotTitle, e.plot.view, e.plot.refresh, nil},
 	}
 	if e.model().Workbook == nil {
@@ -84,6 +86,7 @@ func (e *modelEditor) options() app.Options {
 }
 
 func (e *modelEditor) refresh() {
+	e.followStudy()
 	if text := e.model().Text; text != e.saved { // restored, or changed by another program
 		e.saved = text
 		e.text.Replace(text)
@@ -142,6 +145,8 @@ func (e *modelEditor) save() {
 func (e *modelEditor) commit() {
 	e.stopPause()
 	e.save()
+	e.followStudy()
+	e.goals.cancel()
 	e.check.work.cancel()
 	e.plot.work.cancel()
 }
@@ -153,4 +158,5 @@ func (e *modelEditor) watchRun() (fyne.CanvasObject, func(app.Progress)) {
 
 func (e *modelEditor) showRecord(record app.Record) {
 	e.plot.setRecord(record)
+	e.goals.setRecord(record)
 }

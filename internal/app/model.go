@@ -21,6 +21,8 @@ type Model struct {
 	MPS bool `json:"mps,omitempty"`
 	// Workbook is the one that Text was translated from, if any.
 	Workbook *Workbook `json:"workbook,omitempty"`
+	// Weighting, if set, balances the objectives. Otherwise the first is solved.
+	Weighting *Weighting `json:"weighting,omitempty"`
 
 	read *readModel // spares a second reading of a file's text
 }
@@ -69,7 +71,7 @@ type Outline struct {
 	// Description gives the kind and size of the model, and the method that will run.
 	Description string
 	Notes       []string
-	// Objectives are their names; the first is the one that is solved.
+	// Objectives are their names; without weights, the first is the one that is solved.
 	Objectives []string
 }
 
@@ -81,7 +83,11 @@ func (m Model) Check(ctx context.Context, algorithm string) (Outline, error) {
 	if err != nil {
 		return Outline{}, err
 	}
-	description, err := solvers.Describe(ctx, parsed, solvers.Options{Algorithm: algorithm})
+	weighting, _, err := m.weighting(ctx, parsed)
+	if err != nil {
+		return Outline{}, err
+	}
+	description, err := solvers.Describe(ctx, parsed, solvers.Options{Algorithm: algorithm, Weighting: weighting})
 	return Outline{description, parsed.Notes(), parsed.Objectives()}, blameInput(err)
 }
 
@@ -107,11 +113,15 @@ func (m Model) solve(ctx context.Context, options Options, progress func(Progres
 	if err != nil {
 		return nil, err
 	}
+	weighting, notes, err := m.weighting(ctx, parsed)
+	if err != nil {
+		return nil, err
+	}
 	result, err := solvers.Solve(ctx, parsed, solvers.Options{
-		Algorithm: options.Algorithm, Gap: options.Gap, Threads: options.Threads,
+		Algorithm: options.Algorithm, Gap: options.Gap, Threads: options.Threads, Weighting: weighting,
 		Progress: func(p solvers.Progress) {
 			progress(Progress{
-				Fraction: gapClosed(p, options.Gap), Text: present.ModelProgress(p, parsed.Maximizes()),
+				Fraction: gapClosed(p, options.Gap), Text: present.ModelProgress(p, weighting == nil && parsed.Maximizes()),
 				Objective: p.Objective, Bound: p.Bound,
 			})
 		},
@@ -119,6 +129,7 @@ func (m Model) solve(ctx context.Context, options Options, progress func(Progres
 	if err != nil {
 		return nil, blameInput(err)
 	}
+	result.Notes = append(result.Notes, notes...)
 	if m.Workbook != nil {
 		return m.answerWorkbook(context.WithoutCancel(ctx), result)
 	}
@@ -185,7 +196,7 @@ func (s ModelSolution) JSON() ([]byte, error) {
 
 // Report implements Solution.
 func (s ModelSolution) Report(title string) report.Document {
-	if !s.Workbook.IsZero() {
+	if !s.Workbook.IsZero() && s.Result.Balance == nil {
 		return present.Workbook(title, s.Model.Text, s.Result, s.Workbook)
 	}
 	return present.Model(title, s.Model.Text, s.Result)
@@ -217,7 +228,7 @@ func (s ModelSolution) Plot(ctx context.Context, x, y string) (chart report.XYCh
 	if err != nil {
 		return chart, err
 	}
-	slice, err := solvers.SliceObjective(ctx, parsed, solvers.SliceOptions{Through: s.Result.Variables, X: x, Y: y})
+	slice, err := solvers.SliceObjective(ctx, parsed, solvers.SliceOptions{Through: s.Result.Variables, X: x, Y: y, Balance: s.Result.Balance})
 	if err != nil {
 		return chart, blameInput(err)
 	}

@@ -12,6 +12,7 @@ import (
 func (p *program) solveCommand() *cobra.Command {
 	var f solveFlags
 	var setup setupFlags
+	var objectives objectiveFlags
 	command := &cobra.Command{
 		Use:   "solve FILE [DATA...]",
 		Short: "Find the global optimum of a model, and prove it",
@@ -20,18 +21,22 @@ func (p *program) solveCommand() *cobra.Command {
 			"an Excel workbook (.xlsx, .xlsm), and solves it.",
 		Args: cobra.MinimumNArgs(1),
 		RunE: func(command *cobra.Command, files []string) error {
-			return p.solveFiles(command, f, files, func(ctx context.Context, _ func(app.Progress)) (app.Problem, error) {
+			return p.solveFiles(command, f, files, func(ctx context.Context, progress func(app.Progress)) (app.Problem, error) {
 				model, err := setup.readModel(ctx, command, f.sheet, files)
 				if err == nil && f.copy != "" {
 					err = model.CheckCopyPath(f.copy)
 				}
-				return model, err
+				if err != nil {
+					return nil, err
+				}
+				return objectives.apply(ctx, model, progress)
 			})
 		},
 	}
 	f.register(command)
 	f.registerModelExports(command)
 	setup.register(command)
+	objectives.register(command)
 	choiceFlag(command, &f.options.Algorithm, "algorithm", solvers.Algorithms(), "the method")
 	return command
 }

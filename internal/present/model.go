@@ -44,9 +44,11 @@ func ModelSummary(result solvers.Result) string {
 		return "No feasible point found yet"
 	case r.ObjectiveName == "":
 		return "Feasible"
+	case r.Status == solvers.Optimal && r.Balance != nil:
+		return "Best balance: " + r.balanced()
 	case r.Status == solvers.Optimal && r.closedToDefault():
 		return r.achieved() + ", proven best"
-	case r.Bound == nil:
+	case !r.hasBound():
 		return r.achieved() + ", not proven"
 	}
 	return r.achieved() + ", within " + r.distance()
@@ -55,7 +57,9 @@ func ModelSummary(result solvers.Result) string {
 // ModelProgress is a short line on a run under way.
 func ModelProgress(p solvers.Progress, maximize bool) string {
 	text := "no feasible point yet"
-	if p.Objective != nil {
+	if p.Stage != "" {
+		text, p.Bound = "seeking "+p.Stage, nil
+	} else if p.Objective != nil {
 		text = "best " + report.FormatNumber(*p.Objective)
 	}
 	if p.Bound != nil {
@@ -111,6 +115,9 @@ func (r modelReport) headline() report.Headline {
 	case solvers.Limit:
 		return report.Headline{Text: r.stop(), Tone: report.Caution}
 	}
+	if r.Balance != nil {
+		return report.Headline{Text: r.balanceHeadline(), Tone: report.Good}
+	}
 	if r.ObjectiveName == "" {
 		return report.Headline{Text: "Solved: these values satisfy every constraint. The model has no objective.", Tone: report.Good}
 	}
@@ -162,7 +169,7 @@ func (r modelReport) stop() string {
 	switch {
 	case r.Objective == nil:
 		return text + ": no feasible point was found, and it is not proven that there is none."
-	case r.Bound == nil:
+	case !r.hasBound():
 		return fmt.Sprintf("%s: the best found is %s. It is not known how much better is possible.", text, r.achieved())
 	}
 	return fmt.Sprintf("%s: the best found, %s, is within %s of the best possible. Nothing %s %s is possible.",
@@ -176,7 +183,7 @@ func (r modelReport) summary() (blocks []report.Block) {
 	case solvers.Unbounded:
 		blocks = r.runaway()
 	default:
-		blocks = r.answer()
+		blocks = append(r.balance(), r.answer()...)
 	}
 	for _, note := range r.Notes {
 		blocks = append(blocks, report.Paragraph{Text: note, Muted: true})

@@ -24,7 +24,7 @@ func CompareModels(earlier, later ModelRun) report.Document {
 		facts.Rows = append(facts.Rows, []report.Cell{report.Text(fact.name), fact.value, b.facts()[i].value})
 	}
 	moved := report.Table{Title: "Values that differ", Columns: []string{"Variable", earlier.Label, later.Label, "Change"}, Rows: a.changesTo(b)}
-	blocks := []report.Block{facts}
+	blocks := append(compareBalances(earlier, later), facts)
 	if len(moved.Rows) > 0 {
 		blocks = append(blocks, moved)
 	} else if len(a.Values) > 0 {
@@ -43,7 +43,8 @@ func CompareModels(earlier, later ModelRun) report.Document {
 func modelComparison(earlier, later ModelRun) string {
 	a, b := earlier.Result, later.Result
 	answered := func(r solvers.Result) bool { return r.Objective != nil && r.Status != solvers.Unbounded }
-	if !answered(a) || !answered(b) || a.ObjectiveName == "" || a.ObjectiveName != b.ObjectiveName || a.Maximize != b.Maximize {
+	// Shortfalls under other weights or best values cannot be compared.
+	if a.Balance != nil || !answered(a) || !answered(b) || a.ObjectiveName == "" || a.ObjectiveName != b.ObjectiveName || a.Maximize != b.Maximize {
 		return fmt.Sprintf("%s: %s. %s: %s.", earlier.Label, ModelSummary(a), later.Label, ModelSummary(b))
 	}
 	if !(modelReport{}).differ(*a.Objective, *b.Objective) {
