@@ -47,9 +47,7 @@ type LP struct {
 func (m *Model) NewLP() *LP {
 	l := &LP{Model: m, target: make([]float64, len(m.nodes))}
 	l.cut.dense = make([]float64, len(m.nodes))
-	for _, curve := range m.curves {
-		l.curves = append(l.curves, curve.Clone())
-	}
+	l.curves = make([]*envelope.Curve, len(m.curves))
 	for _, tape := range m.shapes {
 		l.shapes = append(l.shapes, shape{calculus.NewFloats(tape), calculus.NewIntervals(tape)})
 	}
@@ -61,6 +59,21 @@ func (m *Model) NewLP() *LP {
 	l.lasting = l.solver.Rows()
 	l.restoreObjective()
 	return l
+}
+
+// curve is this LP's own copy of a term's curve.
+func (l *LP) curve(t *term) *envelope.Curve {
+	if l.curves[t.index] == nil {
+		l.curves[t.index] = l.Model.curves[t.index].Clone()
+	}
+	return l.curves[t.index]
+}
+
+// eachTerm visits the terms until ctx ends.
+func (l *LP) eachTerm(ctx context.Context, visit func(*term)) {
+	for i := 0; i < len(l.terms) && (i%256 != 255 || ctx.Err() == nil); i++ {
+		visit(&l.terms[i])
+	}
 }
 
 func (l *LP) restoreObjective() {

@@ -1,6 +1,7 @@
 package relax
 
 import (
+	"context"
 	"math"
 
 	"github.com/steelyard-app/steelyard/solvers/internal/expr"
@@ -25,13 +26,12 @@ func (l *LP) shortfall(t *term, x []float64) float64 {
 }
 
 // Separate adds cuts that x, a value for every column, violates, and returns their number.
-func (l *LP) Separate(x []float64, rowProducts bool) int {
+func (l *LP) Separate(ctx context.Context, x []float64, rowProducts bool) int {
 	const worthwhile = 0.01 // the share of a term's error that a cut must remove
 	before := l.solver.Rows()
 	copy(l.target, x)
 	x = l.target
-	for i := range l.terms {
-		t := &l.terms[i]
+	l.eachTerm(ctx, func(t *term) {
 		switch missing := l.shortfall(t, x); {
 		case math.IsNaN(missing):
 			l.cutSides(t, x)
@@ -42,8 +42,8 @@ func (l *LP) Separate(x []float64, rowProducts bool) int {
 			l.cutTerm(t, math.Copysign(1, missing), x)
 			l.needed = 0
 		}
-	}
-	if rowProducts {
+	})
+	if rowProducts && ctx.Err() == nil {
 		l.cutRowProducts(x)
 	}
 	l.Work += 100 * len(l.terms)
@@ -61,22 +61,19 @@ func (l *LP) cutSides(t *term, x []float64) {
 
 // Touch adds every term's cuts at a point, given as the values of all nodes. At a
 // local minimum, these are the tangents that prove it global if the problem is convex.
-func (l *LP) Touch(values []float64) {
+func (l *LP) Touch(ctx context.Context, values []float64) {
 	for j, id := range l.nodes {
 		l.target[j] = l.box[id].Clamp(values[id])
 	}
 	l.seeding = true
-	for i := range l.terms {
-		l.cutSides(&l.terms[i], l.target)
-	}
+	l.eachTerm(ctx, func(t *term) { l.cutSides(t, l.target) })
 	l.seeding = false
 }
 
 // Seed adds a coarse relaxation of every term over the box.
-func (l *LP) Seed() {
+func (l *LP) Seed(ctx context.Context) {
 	l.seeding = true
-	for i := range l.terms {
-		t := &l.terms[i]
+	l.eachTerm(ctx, func(t *term) {
 		for _, share := range [2]float64{0.1, 0.9} {
 			for _, sign := range [2]float64{1, -1} {
 				if t.sides.times(interval.Point(sign))&under != 0 {
@@ -84,7 +81,7 @@ func (l *LP) Seed() {
 				}
 			}
 		}
-	}
+	})
 	l.seeding = false
 }
 

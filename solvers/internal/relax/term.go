@@ -53,7 +53,7 @@ func (l *LP) value(t *term, x []float64) float64 {
 	case productTerm:
 		return a * b
 	case curveTerm:
-		return l.curves[t.index].At(l.box[t.args[0].node].Clamp(a))
+		return l.curve(t).At(l.box[t.args[0].node].Clamp(a))
 	case shapeTerm:
 		l.shapes[t.index].floats.Evaluate(l.inputsOf(t, x))
 		return l.shapes[t.index].floats.Value(0)
@@ -80,7 +80,7 @@ func (l *LP) cutTerm(t *term, sign float64, x []float64) {
 			l.belowRatio(t.result, a, b, x)
 		}
 	case curveTerm:
-		if line, ok := l.curves[t.index].Below(sign, l.box[a.node], a.at(x), l.whole[a.column]); ok {
+		if line, ok := l.curve(t).Below(sign, l.box[a.node], a.at(x), l.whole[a.column]); ok {
 			l.cut.add(t.result, sign).add(a, -line.Slope)
 			l.propose(line.Intercept)
 		}

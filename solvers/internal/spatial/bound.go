@@ -38,7 +38,7 @@ func (w *worker) relax(rounds int) bool {
 		gain, gap := w.value-previous, min(w.lane.Cutoff()-w.value, 1+math.Abs(w.value))
 		previous = w.value
 		if round >= rounds && !(gain > gap/2) || round >= 5*rounds || round >= 2+rounds/5 && gain < worthARound*gap ||
-			w.lp.Separate(w.x, true) == 0 {
+			w.lp.Separate(w.ctx, w.x, true) == 0 {
 			w.lp.KeepDuals()
 			return true
 		}
@@ -65,7 +65,7 @@ func (w *worker) meetConvexTerms() bool {
 	if copy(w.point, w.x); w.local != nil && w.fixIntegers(w.box) {
 		w.descend()
 		w.values = w.lifted.Graph.Evaluate(w.point, w.values)
-		w.lp.Touch(w.values)
+		w.lp.Touch(w.ctx, w.values)
 	}
 	return w.relax(rootRounds)
 }
@@ -85,7 +85,7 @@ func (w *worker) cutRay() bool {
 	for j, d := range ray {
 		w.x[j] += 10 * size * d / length
 	}
-	return w.lp.Separate(w.x, false) > 0
+	return w.lp.Separate(w.ctx, w.x, false) > 0
 }
 
 // isTrueRay reports whether a ray of the LP moves only variables that occur linearly, towards no bound.
@@ -112,7 +112,7 @@ func (w *worker) narrowByLPs(work int) (shrunk float64, open bool) {
 	w.lp.SetBox(w.box)
 	if w.depth == 0 { // elsewhere, a full relaxation costs more than it gains
 		w.lp.DropSlackCuts()
-		w.lp.Seed()
+		w.lp.Seed(w.ctx)
 	}
 	if !w.lp.NarrowByLPs(w.ctx, w.operands, w.lane.Cutoff(), w.lp.Work+work, w.narrow, w.settle) {
 		return 1, false

@@ -74,7 +74,7 @@ func (w *worker) probe(id expr.ID, limits interval.Interval, pivots int) (lp.Sta
 	}
 	w.lp.SetBox(w.scratch)
 	status, bound := w.lp.Solve(w.ctx, w.lane.Cutoff(), pivots)
-	if status == lp.Optimal && bound < w.lane.Cutoff() && w.lp.Separate(w.lp.Solver().X(), false) > 0 {
+	if status == lp.Optimal && bound < w.lane.Cutoff() && w.lp.Separate(w.ctx, w.lp.Solver().X(), false) > 0 {
 		status, bound = w.lp.Solve(w.ctx, w.lane.Cutoff(), pivots)
 	}
 	return status, max(bound, w.scratch[w.lifted.Objective].Lo)

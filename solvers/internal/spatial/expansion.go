@@ -68,5 +68,5 @@ func (w *worker) skipsLP() bool {
 		return false
 	}
 	odds := w.relaxing.rate() / (1 - w.relaxing.rate())
-	return float64(w.relaxing.spent) > oddsShare*odds*float64(w.taylor.Work)
+	return float64(w.relaxing.spent+len(w.x)*len(w.x)) > oddsShare*odds*float64(w.taylor.Work)
 }

@@ -97,12 +97,15 @@ func (w *worker) findFirstPoints() bool {
 	return w.settle() && w.isOpen()
 }
 
-// touchBest adds the cuts at the best point, if it is new.
-func (w *worker) touchBest() {
-	if best, objective := w.lane.Best(); best != nil && objective != w.touched {
-		w.values, w.touched = w.lifted.Graph.Evaluate(best, w.values), objective
-		w.lp.Touch(w.values)
+// touchBest adds the cuts at the best point, and reports whether it is new.
+func (w *worker) touchBest() bool {
+	best, objective := w.lane.Best()
+	if best == nil || objective == w.touched {
+		return false
 	}
+	w.values, w.touched = w.lifted.Graph.Evaluate(best, w.values), objective
+	w.lp.Touch(w.ctx, w.values)
+	return true
 }
 
 // findPoints looks for feasible points near the relaxation's solution.

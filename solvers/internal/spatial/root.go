@@ -9,6 +9,8 @@ import (
 )
 
 const (
+	// slowColumns is the size of LP from which a first point is sought before it is solved.
+	slowColumns = 500
 	// rootRounds limits the rounds of cuts in one relaxation at the root.
 	rootRounds = 20
 	// rootPasses limits how often the root's box is narrowed by LPs.
@@ -21,19 +23,22 @@ const (
 func (w *worker) exploreRoot() bool {
 	copy(w.box, w.root)
 	w.lp.SetBox(w.box)
+	for j := range w.point {
+		w.point[j] = w.box[j].Clamp(0)
+	}
+	w.offer(w.point, strictTolerance)
 	w.placeAtStart()
 	w.offer(w.point, strictTolerance)
-	if w.convex && w.local != nil && len(w.integers) == 0 { // the tangents at a local minimum are the whole proof
-		w.searchLocally()
-		w.touchBest()
-		if !w.settle() || !w.relax(0) {
-			return false
-		}
-	}
-	w.lp.Seed()
 	if w.lowDimensional && all(w.box[:len(w.point)], interval.Interval.IsBounded) {
 		return w.settle() && w.findPoints() && w.boundByTaylor()
 	}
+	if w.local != nil && len(w.integers) == 0 && (w.convex || len(w.x) > slowColumns) {
+		w.searchLocally()
+	}
+	if w.convex && w.touchBest() && !(w.settle() && w.relax(0)) { // the tangents at a local minimum are the whole proof
+		return false
+	}
+	w.lp.Seed(w.ctx)
 	if !w.settle() || !w.relax(nodeRounds) || !w.findFirstPoints() || !w.relax(rootRounds) || !w.narrowByDuals() {
 		return false
 	}

@@ -18,7 +18,7 @@ import (
 
 // Solve finds the global minimum of p.
 func Solve(ctx context.Context, p *expr.Problem, settings run.Settings) run.Outcome {
-	s, err := newSetup(ctx, p, settings)
+	s, err := prepare(ctx, p, settings)
 	if err != nil {
 		out := run.Unsolved()
 		if errors.Is(err, presolve.ErrInfeasible) {
@@ -42,6 +42,35 @@ func Solve(ctx context.Context, p *expr.Problem, settings run.Settings) run.Outc
 		s.proveUnbounded(ctx, &out)
 	}
 	return out
+}
+
+// prepare is newSetup, but returns as soon as ctx ends. A very large model has
+// steps that cannot be interrupted; they run out in the background.
+func prepare(ctx context.Context, p *expr.Problem, settings run.Settings) (*setup, error) {
+	const large = 10000
+	if len(p.Graph) < large {
+		return newSetup(ctx, p, settings)
+	}
+	var (
+		s       *setup
+		err     error
+		failure any
+	)
+	done := make(chan struct{})
+	go func() {
+		defer close(done)
+		defer func() { failure = recover() }()
+		s, err = newSetup(ctx, p, settings)
+	}()
+	select {
+	case <-ctx.Done():
+		return nil, ctx.Err()
+	case <-done:
+	}
+	if failure != nil {
+		panic(failure)
+	}
+	return s, err
 }
 
 // polish returns the outcome's point, or a local minimum next to it that is better

@@ -152,7 +152,7 @@ func (w *worker) resume(parent *snapshot) bool {
 	w.loaded = nil
 	if math.IsNaN(parent.value) {
 		w.lp.SetBox(w.box)
-		w.lp.Seed()
+		w.lp.Seed(w.ctx)
 	}
 	return w.relax(nodeRounds)
 }

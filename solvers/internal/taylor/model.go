@@ -9,7 +9,7 @@ import (
 
 const (
 	// maxModelNodes limits the objectives that are expanded to a high order.
-	maxModelNodes = 5000
+	maxModelNodes = 15000
 	// In an expression deeper than shallow, the errors of up to maxSymbols nodes are kept apart.
 	shallow, maxSymbols = 16, 800
 )
