@@ -35,9 +35,9 @@ type cut struct {
 	norm, depth float64
 }
 
-// separator holds one round's state. Variables are numbered as in the LP: the
-// columns, then the rows' activities.
-type separator struct {
+// Separator finds cuts. The zero value is ready, and keeps its memory between calls.
+// Variables are numbered as in the LP: the columns, then the rows' activities.
+type Separator struct {
 	solver  *lp.Solver
 	columns int
 	whole   []bool
@@ -45,16 +45,21 @@ type separator struct {
 	lo, hi  []float64
 	rowsOf  [][]int // per continuous column
 
-	sum     sparse // the equation Σ sum[v]·variable v = 0
-	result  sparse
-	shifted []shifted
-	found   []cut
+	sum        sparse // the equation Σ sum[v]·variable v = 0
+	result     sparse
+	shifted    []shifted
+	found      []cut // those past the length keep their memory
+	tableau    []float64
+	fractional []int
+
+	// Work counts arithmetic, in rough multiplications.
+	Work int
 }
 
 // Separate adds to the solved LP at most limit cuts, valid within its present bounds
 // for the points whose marked columns are whole. It returns their number.
-func Separate(ctx context.Context, solver *lp.Solver, whole []bool, limit int) int {
-	s := newSeparator(solver, whole)
+func (s *Separator) Separate(ctx context.Context, solver *lp.Solver, whole []bool, limit int) int {
+	s.load(solver, whole)
 	s.fromTableau(ctx)
 	for i := 0; i < solver.Rows() && ctx.Err() == nil; i++ {
 		if s.distance(s.columns+i) < 0.1 {
@@ -62,25 +67,32 @@ func Separate(ctx context.Context, solver *lp.Solver, whole []bool, limit int) i
 		}
 	}
 	slices.SortStableFunc(s.found, func(a, b cut) int { return cmp.Compare(b.depth, a.depth) })
-	var taken []cut
-	for _, c := range s.found {
-		if len(taken) < limit && !slices.ContainsFunc(taken, c.isParallel) {
-			taken = append(taken, c)
+	taken := 0
+	for k, c := range s.found {
+		if taken < limit && !slices.ContainsFunc(s.found[:taken], c.isParallel) {
+			s.found[taken], s.found[k] = c, s.found[taken]
+			taken++
 			solver.AddRow(c.index, c.values, c.limit, math.Inf(1))
 		}
 	}
-	return len(taken)
+	return taken
 }
 
-func newSeparator(solver *lp.Solver, whole []bool) *separator {
+func resized[T any](list []T, n int) []T {
+	return slices.Grow(list[:cap(list)], max(n-cap(list), 0))[:n]
+}
+
+func (s *Separator) load(solver *lp.Solver, whole []bool) {
 	n, m := solver.Columns(), solver.Rows()
-	s := &separator{
-		solver: solver, columns: n, whole: slices.Concat(whole, make([]bool, m)), rowsOf: make([][]int, n),
-		value: slices.Concat(solver.X(), solver.Activities()), lo: make([]float64, n+m), hi: make([]float64, n+m),
-		sum: newSparse(n + m), result: newSparse(n),
-	}
+	s.solver, s.columns, s.found = solver, n, s.found[:0]
+	s.value = append(append(s.value[:0], solver.X()...), solver.Activities()...)
+	s.whole, s.lo, s.hi = resized(s.whole, n+m), resized(s.lo, n+m), resized(s.hi, n+m)
+	s.tableau, s.rowsOf = resized(s.tableau, n+m), resized(s.rowsOf, n)
+	s.sum.resize(n + m)
+	s.result.resize(n)
 	for j := range n {
 		s.lo[j], s.hi[j] = solver.Bounds(j)
+		s.whole[j], s.rowsOf[j] = whole[j], s.rowsOf[j][:0]
 	}
 	for i := range m {
 		lo, hi := solver.RowBounds(i)
@@ -93,37 +105,37 @@ func newSeparator(solver *lp.Solver, whole []bool) *separator {
 		}
 		s.lo[n+i], s.hi[n+i], s.whole[n+i] = lo, hi, whole
 	}
-	return s
 }
 
 // distance is that of a variable from its nearer bound.
-func (s *separator) distance(v int) float64 { return min(s.value[v]-s.lo[v], s.hi[v]-s.value[v]) }
+func (s *Separator) distance(v int) float64 { return min(s.value[v]-s.lo[v], s.hi[v]-s.value[v]) }
 
 // addRow adds weight·(row i − its activity) to the sum.
-func (s *separator) addRow(i int, weight float64) {
+func (s *Separator) addRow(i int, weight float64) {
 	index, values := s.solver.Row(i)
 	for k, j := range index {
 		s.sum.add(j, weight*values[k])
 	}
 	s.sum.add(s.columns+i, -weight)
+	s.Work += 4 * len(index)
 }
 
-func (s *separator) fromTableau(ctx context.Context) {
+func (s *Separator) fromTableau(ctx context.Context) {
 	offWhole := func(j int) float64 { return math.Abs(s.value[j] - math.Round(s.value[j])) }
-	var fractional []int
+	fractional := s.fractional[:0]
 	for j := range s.columns {
 		if s.whole[j] && offWhole(j) > minFraction && s.solver.ColumnState(j) == lp.Basic {
 			fractional = append(fractional, j)
 		}
 	}
 	slices.SortStableFunc(fractional, func(i, j int) int { return cmp.Compare(offWhole(j), offWhole(i)) })
-	tableau := make([]float64, len(s.value))
+	s.fractional = fractional
 	for _, j := range fractional[:min(len(fractional), maxTableauRows)] {
-		if ctx.Err() != nil || !s.solver.TableauRow(j, tableau) {
+		if ctx.Err() != nil || !s.solver.TableauRow(j, s.tableau) {
 			return
 		}
 		s.sum.reset()
-		for i, weight := range tableau[s.columns:] {
+		for i, weight := range s.tableau[s.columns:] {
 			if math.Abs(weight) > 1e-12 {
 				s.addRow(i, -weight)
 			}
@@ -133,7 +145,7 @@ func (s *separator) fromTableau(ctx context.Context) {
 }
 
 // fromRow rounds a row, adding rows that cancel its continuous columns until a cut is found.
-func (s *separator) fromRow(i int) {
+func (s *Separator) fromRow(i int) {
 	s.sum.reset()
 	s.addRow(i, 1)
 	for range maxAggregated {
@@ -156,7 +168,7 @@ func (s *separator) fromRow(i int) {
 }
 
 // tightRow is the shortest row that holds a column, binds and is not yet in the sum, or −1.
-func (s *separator) tightRow(column int) int {
+func (s *Separator) tightRow(column int) int {
 	best, shortest := -1, math.MaxInt
 	for _, i := range s.rowsOf[column] {
 		if index, _ := s.solver.Row(i); len(index) < shortest && s.sum.sizes[s.columns+i] == 0 && s.distance(s.columns+i) < 1e-6 {

@@ -19,7 +19,7 @@ type shifted struct {
 }
 
 // round looks for a cut from sign·sum ≤ 0, scaled in several ways if search is set, and reports success.
-func (s *separator) round(sign float64, search bool) bool {
+func (s *Separator) round(sign float64, search bool) bool {
 	limit, size, ok := s.shift(sign)
 	if !ok {
 		return false
@@ -50,8 +50,8 @@ func (s *separator) round(sign float64, search bool) bool {
 }
 
 // shift writes sign·sum ≤ 0 as Σ coef·t ≤ limit, measuring each variable from its nearer bound.
-func (s *separator) shift(sign float64) (limit, size float64, ok bool) {
-	s.shifted = s.shifted[:0]
+func (s *Separator) shift(sign float64) (limit, size float64, ok bool) {
+	s.shifted, s.Work = s.shifted[:0], s.Work+10*len(s.sum.index)
 	for _, v := range s.sum.index {
 		t := shifted{variable: v, coef: sign * s.sum.values[v], sign: 1, bound: s.lo[v]}
 		size += s.sum.sizes[v] * s.reach(v)
@@ -73,7 +73,7 @@ func (s *separator) shift(sign float64) (limit, size float64, ok bool) {
 }
 
 // reach is the size of a variable: its largest finite bound, or its value.
-func (s *separator) reach(v int) float64 {
+func (s *Separator) reach(v int) float64 {
 	reach := math.Abs(s.value[v])
 	for _, bound := range [2]float64{s.lo[v], s.hi[v]} {
 		if !math.IsInf(bound, 0) {
@@ -84,7 +84,7 @@ func (s *separator) reach(v int) float64 {
 }
 
 // rounded is a term's coefficient in the cut, when the limit has the given fractional part.
-func (s *separator) rounded(t shifted, divisor, fraction float64) float64 {
+func (s *Separator) rounded(t shifted, divisor, fraction float64) float64 {
 	coef := t.coef / divisor
 	if !s.whole[t.variable] {
 		return min(coef, 0) / (1 - fraction)
@@ -94,12 +94,13 @@ func (s *separator) rounded(t shifted, divisor, fraction float64) float64 {
 }
 
 // depth estimates how far the cut of one divisor removes the solution.
-func (s *separator) depth(limit, divisor, edge float64) float64 {
+func (s *Separator) depth(limit, divisor, edge float64) float64 {
 	floor := math.Floor(limit / divisor)
 	fraction := limit/divisor - floor
 	if !(fraction > minFraction && fraction < 1-edge) {
 		return 0
 	}
+	s.Work += 8 * len(s.shifted)
 	excess, squares := -floor, 1e-12
 	for _, t := range s.shifted {
 		coef := s.rounded(t, divisor, fraction)
@@ -109,10 +110,11 @@ func (s *separator) depth(limit, divisor, edge float64) float64 {
 }
 
 // emit states the cut in the LP's columns, and keeps it if it is sound and deep.
-func (s *separator) emit(limit, size, divisor float64) bool {
+func (s *Separator) emit(limit, size, divisor float64) bool {
 	floor := math.Floor(limit / divisor)
 	fraction := limit/divisor - floor
-	c := cut{limit: -floor - 2*cancellation*size/divisor/(1-fraction)}
+	spare := resized(s.found, len(s.found)+1)[len(s.found)]
+	c := cut{index: spare.index[:0], values: spare.values[:0], limit: -floor - 2*cancellation*size/divisor/(1-fraction)}
 	s.result.reset()
 	for _, t := range s.shifted {
 		coef := -t.sign * s.rounded(t, divisor, fraction)
@@ -125,6 +127,7 @@ func (s *separator) emit(limit, size, divisor float64) bool {
 			s.result.add(j, coef*values[k])
 		}
 	}
+	s.Work += 30 * len(s.result.index)
 	largest := 0.0
 	for _, j := range s.result.index {
 		largest = max(largest, math.Abs(s.result.values[j]))

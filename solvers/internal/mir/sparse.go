@@ -12,7 +12,10 @@ type sparse struct {
 	sizes  []float64 // of the terms of each value
 }
 
-func newSparse(n int) sparse { return sparse{values: make([]float64, n), sizes: make([]float64, n)} }
+func (s *sparse) resize(n int) {
+	s.reset()
+	s.values, s.sizes = resized(s.values, n), resized(s.sizes, n)
+}
 
 func (s *sparse) add(v int, term float64) {
 	if term == 0 {

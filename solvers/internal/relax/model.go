@@ -285,6 +285,9 @@ func (m *modeler) addShape(id expr.ID, shape convexity.Shape) {
 // Nodes lists the node of each column.
 func (m *Model) Nodes() []expr.ID { return m.nodes }
 
+// Whole marks the columns that are whole numbers at every feasible point.
+func (m *Model) Whole() []bool { return m.whole }
+
 // Column is a node's column, if it has one.
 func (m *Model) Column(id expr.ID) (int, bool) { return m.columnOf[id], m.columnOf[id] != noColumn }
 

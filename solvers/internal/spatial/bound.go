@@ -35,7 +35,7 @@ func (w *worker) relax(rounds int) bool {
 			return w.ray == nil
 		}
 		w.value = w.lp.Objective()
-		gain, gap := w.value-previous, min(w.lane.Cutoff()-w.value, 1+math.Abs(w.value))
+		gain, gap := w.value-previous, w.gap()
 		previous = w.value
 		if round >= rounds && !(gain > gap/2) || round >= 5*rounds || round >= 2+rounds/5 && gain < worthARound*gap ||
 			w.lp.Separate(w.ctx, w.x, true) == 0 {

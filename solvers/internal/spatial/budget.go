@@ -5,6 +5,7 @@ const (
 	narrowingShare = 0.3
 	taylorShare    = 10
 	searchingShare = 1
+	cuttingShare   = 2
 	divingShare    = 0.3
 	// oddsShare is the LP's work where the Taylor form closes most nodes, per unit of that form's work and of the LP's odds of closing one.
 	oddsShare = 0.2
@@ -12,9 +13,13 @@ const (
 
 // budgets ration the optional steps by counts of arithmetic, never by the clock.
 type budgets struct {
-	narrowing, expanding, refining, searching, diving, relaxing budget
-	closings                                                    budget // a gain is a node closed by the Taylor form, a miss one closed by the LP
-	searches                                                    int
+	narrowing           budget // by LPs
+	expanding, refining budget // the two Taylor forms
+	relaxing            budget // the LP, where it may be skipped
+	cutting             budget // integer cuts
+	searching, diving   budget // for points
+	closings            budget // a gain is a node closed by a Taylor form, a miss one closed by the LP
+	searches            int
 }
 
 // budget lets a step take a share of all work that grows with its rate of success.
@@ -42,7 +47,9 @@ func (b *budget) record(work int, paid bool) {
 
 // passedOn is for a new worker: the same rates, with nothing spent.
 func (b budgets) passedOn() budgets {
-	b.narrowing.spent, b.expanding.spent, b.searching.spent, b.diving.spent, b.searches = 0, 0, 0, 0, 0
-	b.relaxing.spent, b.refining.spent = 0, 0
+	for _, step := range []*budget{&b.narrowing, &b.expanding, &b.refining, &b.relaxing, &b.cutting, &b.searching, &b.diving} {
+		step.spent = 0
+	}
+	b.searches = 0
 	return b
 }

@@ -1,11 +1,9 @@
 package spatial
 
 import (
-	"math"
 	"slices"
 
 	"github.com/steelyard-app/steelyard/solvers/internal/interval"
-	"github.com/steelyard-app/steelyard/solvers/internal/mir"
 )
 
 const (
@@ -56,39 +54,5 @@ func (w *worker) exploreRoot() bool {
 		return false
 	}
 	w.root = slices.Clone(w.box)
-	return true
-}
-
-// cutFractions adds rounds of integer cuts while they raise the bound. If they help, the binding ones last.
-func (w *worker) cutFractions() bool {
-	const maxRounds, maxCuts, stalled = 30, 50, 1e-3
-	if len(w.integers) == 0 {
-		return true
-	}
-	whole := make([]bool, len(w.x))
-	for j, id := range w.model.Nodes() {
-		whole[j] = w.propagator.IsWhole(id)
-	}
-	if !w.relax(1) {
-		return false
-	}
-	first := w.value
-	for round, stalls := 0, 0; round < maxRounds && stalls < 2 && w.solved; round++ {
-		before := w.value
-		if mir.Separate(w.ctx, w.lp.Solver(), whole, maxCuts) == 0 {
-			break
-		}
-		if !w.relax(2) {
-			return false
-		}
-		if w.value-before <= stalled*min(w.lane.Cutoff()-before, 1+math.Abs(before)) {
-			stalls++
-		}
-	}
-	if w.solved && w.value-first > 10*stalled*min(w.lane.Cutoff()-first, 1+math.Abs(first)) && w.model.IsLinear() {
-		w.lp.DropSlackCuts()
-		w.lp.Save(&w.rootCuts)
-		w.lp.MakeLasting()
-	}
 	return true
 }

@@ -9,6 +9,7 @@ import (
 	"github.com/steelyard-app/steelyard/solvers/internal/expr"
 	"github.com/steelyard-app/steelyard/solvers/internal/interval"
 	"github.com/steelyard-app/steelyard/solvers/internal/local"
+	"github.com/steelyard-app/steelyard/solvers/internal/mir"
 	"github.com/steelyard-app/steelyard/solvers/internal/propagate"
 	"github.com/steelyard-app/steelyard/solvers/internal/relax"
 	"github.com/steelyard-app/steelyard/solvers/internal/search"
@@ -41,6 +42,7 @@ type worker struct {
 	taylor     *taylor.Bounder
 	lp         *relax.LP
 	loaded     *relax.Cuts // what the LP holds, if that is saved
+	rounder    mir.Separator
 	random     *rand.Rand
 
 	// The node being explored.
@@ -123,7 +125,7 @@ func (w *worker) exploreChild(r region) bool {
 	if w.solved {
 		w.learn(r.side, w.value-r.parent.value)
 	}
-	return w.findPoints() && w.meetConvexTerms() && w.narrowByDuals() && w.narrowAtTimes()
+	return w.cutAtTimes() && w.findPoints() && w.meetConvexTerms() && w.narrowByDuals() && w.narrowAtTimes()
 }
 
 // boundCheaply tries the Taylor forms, and then the LP if that is worth its cost.
