@@ -26,11 +26,11 @@ subject to reliable "Holds up in a still, dark week": sum {s in SOURCES} steady[
 
 data;
 param: SOURCES:  most  price  carbon  workers  area  steady :=
-  gas             70     52     450     0.15    0.3    1.0
-  grid            60     68     260     0.05    0.5    0.9
-  wind            45     58      12     0.35    2.5    0.2
-  solar_farm      35     49      45     0.30    3.5    0.1
-  rooftops        20    105      40     1.10    0.1    0.1
-  hydro           15     80      20     0.40    4.0    0.8
-  biogas          20    120     110     1.30    6.0    1.0
-  geothermal      25    135      35     0.60    0.6    1.0 ;
+  gas             70     52     420     0.25    1.3    1.0
+  grid            60     68     260     0.20    1.4    0.9
+  wind            35     58      25     0.40    2.1    0.2
+  solar_farm      30     49      55     0.35    2.8    0.1
+  rooftops        15    105      50     0.90    0.6    0.1
+  hydro           10     80      30     0.40    2.4    0.8
+  biogas          15    120     140     1.00    3.2    1.0
+  geothermal      15    135      60     0.60    1.0    1.0 ;
