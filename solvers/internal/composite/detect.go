@@ -1,6 +1,7 @@
 // Package composite minimizes f(g₁(x), …, gₚ(x)) on a convex region, where each g is
-// convex and f never falls as one of its arguments grows, by Kuno's outer
-// approximation (1997) in the space of y = g(x).
+// convex and f never falls as one of its arguments grows, in the space of
+// y = g(x), after Kuno, "A variant of the outer approximation method for globally
+// minimizing a class of composite functions".
 //
 // A weighted minimax problem, solved from a corner y, either reaches that corner or
 // yields a hyperplane that cuts it off. The next corner is the minimum of f over the
