@@ -95,6 +95,14 @@ func (e *evaluator) bounds(d *syntax.Declaration) (lower, upper float64) {
 		}
 	}
 	e.refuseImpossibleLimits(lower, upper, d.Pos)
+	return uncrossed(lower, upper)
+}
+
+// uncrossed makes limits meet that cross by rounding alone, as 0.1 + 0.2 and 0.3 do.
+func uncrossed(lower, upper float64) (float64, float64) {
+	if lower > upper && expr.WithoutResidue(lower-upper, math.Abs(lower)+math.Abs(upper)) == 0 {
+		return upper, upper
+	}
 	return lower, upper
 }
 

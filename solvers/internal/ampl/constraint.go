@@ -14,11 +14,14 @@ type side struct {
 	constants []float64
 }
 
-func (s side) offset() (sum float64) {
+func (s side) offset() float64 {
+	sum, size := 0.0, 0.0
 	for _, c := range s.constants {
-		sum += c
+		if sum, size = sum+c, size+math.Abs(c); sum == 0 { // an exact cancellation leaves no error behind
+			size = 0
+		}
 	}
-	return sum
+	return expr.WithoutResidue(sum, size)
 }
 
 func (e *evaluator) constrain(name string, d *syntax.Declaration) {
@@ -69,6 +72,7 @@ func (e *evaluator) addConstraint(c expr.Constraint, body side, moved bool, pos 
 		e.fail(pos, "in %s, Infinity can only stand alone as a limit", c.Name)
 	}
 	e.refuseImpossibleLimits(c.Lower, c.Upper, pos)
+	c.Lower, c.Upper = uncrossed(c.Lower, c.Upper)
 	c.Body = e.sumOf(body.offset(), body.terms, pos)
 
 	graph := e.builder.Graph()

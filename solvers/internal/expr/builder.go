@@ -18,6 +18,7 @@ type Builder struct {
 
 	// Scratch space of Sum; weights is all zero between calls.
 	weights []float64
+	sizes   []float64
 	touched []ID
 }
 
@@ -97,7 +98,7 @@ func (b *Builder) intern(n Node) ID {
 	b.byHash[key] = id
 	b.graph = append(b.graph, n)
 	b.partial = append(b.partial, n.restrictsDomain() || slices.ContainsFunc(n.Args, b.Partial))
-	b.weights = append(b.weights, 0)
+	b.weights, b.sizes = append(b.weights, 0), append(b.sizes, 0)
 	b.size += 1 + len(n.Args)
 	return id
 }

@@ -29,9 +29,10 @@ func (b *Builder) Sum(offset float64, terms ...Term) ID {
 	b.touched = b.touched[:0]
 	add := func(coef float64, id ID) {
 		if b.weights[id] == 0 {
-			b.touched = append(b.touched, id)
+			b.touched, b.sizes[id] = append(b.touched, id), 0
 		}
-		b.weights[id] += coef
+		b.sizes[id] += math.Abs(coef)
+		b.weights[id] = WithoutResidue(b.weights[id]+coef, b.sizes[id])
 	}
 	for _, t := range terms {
 		switch n := &b.graph[t.Node]; n.Op {
@@ -75,6 +76,17 @@ func (b *Builder) Sum(offset float64, terms ...Term) ID {
 		return sum.Args[0]
 	}
 	return b.intern(sum)
+}
+
+// WithoutResidue returns a sum, given the sum of its terms' sizes, or 0 if they cancel
+// but for rounding, as in 0.1 + 0.2 − 0.3. As the coefficient of a variable without
+// bounds, such a residue would outweigh everything else.
+func WithoutResidue(sum, size float64) float64 {
+	const rounding = 0x1p-51 // of the terms, and of adding them
+	if math.Abs(sum) < rounding*size && sum != math.Trunc(sum) {
+		return 0
+	}
+	return sum
 }
 
 // zeroOn returns an expression that is 0 where id is defined, and undefined elsewhere.
