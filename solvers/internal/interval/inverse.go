@@ -34,6 +34,20 @@ func (a Interval) Base(power Interval, p float64) Interval {
 	return a.Signed(positive)
 }
 
+// Angle is the hull of the x in a whose tangent lies in slope, which may be empty.
+func (a Interval) Angle(slope Interval) Interval {
+	const slack = 1e-12 // covers the errors of the arc tangent and of a multiple of π
+	from := func(lo float64, slope Interval) float64 {
+		if math.IsInf(lo, 0) {
+			return lo
+		}
+		margin := slack * (1 + math.Abs(lo))
+		turns := math.Ceil((lo - margin - math.Atan(slope.Hi)) / math.Pi)
+		return max(lo, math.Atan(slope.Lo)+turns*math.Pi-margin)
+	}
+	return Interval{from(a.Lo, slope), -from(-a.Hi, slope.Neg())}
+}
+
 // root holds every x >= 0 whose p-th power lies in a.
 func (a Interval) root(p float64) Interval {
 	a = a.Intersect(AtLeast(0))

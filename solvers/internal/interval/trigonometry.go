@@ -22,6 +22,9 @@ func (a Interval) wave(f func(float64) float64, peak float64) Interval {
 		if x == 0 {
 			return Point(y)
 		}
+		if math.Abs(x) < 0.5 { // the angle needs no reducing, so the error is relative
+			margin *= math.Abs(y)
+		}
 		return Interval{y - margin, y + margin}
 	}
 	result := at(a.Lo)

@@ -67,8 +67,10 @@ func Reduce(ctx context.Context, p *expr.Problem) (*Result, error) {
 		}
 		p = r.eliminate(p, fixed, nil)
 	}
-	box, feasible := propagate.New(p).Root()
-	if !feasible {
+	p = keepOnePeriod(p)
+	propagator := propagate.New(p)
+	box, feasible := propagator.Root()
+	if !feasible || !divisible(p, box, propagator.IsWhole) {
 		return nil, ErrInfeasible
 	}
 	r.Plain, r.Lifted = p, nest(relateMonomials(rewrite(ctx, p, box)))

@@ -43,6 +43,8 @@ func (p *Propagator) pushBackward(id expr.ID) bool {
 		return p.narrow(first, interval.Interval{Lo: y.Lo, Hi: max(y.Hi, underflow)}.Log())
 	case expr.Log:
 		return p.narrow(first, y.Exp())
+	case expr.Tan:
+		return p.narrow(first, a.Angle(y))
 	case expr.Floor:
 		top := y.Hi + 1
 		if p.whole[first] {
