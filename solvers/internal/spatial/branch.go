@@ -83,7 +83,7 @@ func (w *worker) abandon() {
 	}
 	w.offer(w.point, expr.FeasibilityTolerance)
 	switch {
-	case all(w.box[:len(w.point)], interval.Interval.IsPoint) || !w.isOpen():
+	case all(w.box[:len(w.point)], interval.Interval.IsPoint) && w.isSettled(w.point) || !w.isOpen():
 	case !all(w.leaves, func(id expr.ID) bool { return w.box[id].Mag() < 1e15 }):
 		w.lane.GiveUp(w.bound, tooFar)
 	case math.IsInf(w.bound, -1):

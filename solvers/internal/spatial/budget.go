@@ -17,6 +17,7 @@ type budgets struct {
 	expanding, refining budget // the two Taylor forms
 	relaxing            budget // the LP, where it may be skipped
 	cutting             budget // integer cuts
+	trimming            budget // the tails of ranges
 	searching, diving   budget // for points
 	closings            budget // a gain is a node closed by a Taylor form, a miss one closed by the LP
 	searches            int
@@ -47,7 +48,7 @@ func (b *budget) record(work int, paid bool) {
 
 // passedOn is for a new worker: the same rates, with nothing spent.
 func (b budgets) passedOn() budgets {
-	for _, step := range []*budget{&b.narrowing, &b.expanding, &b.refining, &b.relaxing, &b.cutting, &b.searching, &b.diving} {
+	for _, step := range []*budget{&b.narrowing, &b.expanding, &b.refining, &b.relaxing, &b.cutting, &b.trimming, &b.searching, &b.diving} {
 		step.spent = 0
 	}
 	b.searches = 0

@@ -37,7 +37,7 @@ func (w *worker) exploreRoot() bool {
 		return false
 	}
 	w.lp.Seed(w.ctx)
-	if !w.settle() || !w.relax(nodeRounds) || !w.findFirstPoints() || !w.relax(rootRounds) || !w.narrowByDuals() {
+	if !w.settle() || !w.relax(nodeRounds) || !w.findFirstPoints() || !w.trimTails() || !w.relax(rootRounds) || !w.narrowByDuals() {
 		return false
 	}
 	for pass, end := 0, w.lp.Work+rootWork; pass < rootPasses && w.lp.Work < end && len(w.operands) > 0; pass++ {

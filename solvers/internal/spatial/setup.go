@@ -5,6 +5,7 @@ import (
 	"math"
 	"slices"
 
+	"github.com/steelyard-app/steelyard/solvers/internal/asymptote"
 	"github.com/steelyard-app/steelyard/solvers/internal/calculus"
 	"github.com/steelyard-app/steelyard/solvers/internal/expr"
 	"github.com/steelyard-app/steelyard/solvers/internal/interval"
@@ -38,10 +39,11 @@ type setup struct {
 	leaves         []expr.ID // the nodes that, once fixed, make the relaxation exact
 	rootCuts       relax.Cuts
 
-	// These are cloned for each worker. The last two may be nil.
+	// These are cloned for each worker. The last three may be nil.
 	propagator *propagate.Propagator
 	local      *local.Solver
 	taylor     *taylor.Bounder
+	trimmer    *asymptote.Trimmer
 
 	pseudocosts pseudocosts
 	workers     []*worker
@@ -88,7 +90,7 @@ func newSetup(ctx context.Context, p *expr.Problem, settings run.Settings) (*set
 		s.local, _ = local.New(presolved.Plain) // without one, points come from the relaxation alone
 	}
 	if !s.model.IsLinear() {
-		s.taylor = taylor.New(s.lifted)
+		s.taylor, s.trimmer = taylor.New(s.lifted), asymptote.New(presolved.Plain)
 		s.lowDimensional = s.taylor != nil && len(s.lifted.Variables) <= taylor.MaxDimension && len(s.model.Nodes()) > 10*len(s.lifted.Variables)
 	}
 	return s, nil

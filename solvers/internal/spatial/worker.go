@@ -6,6 +6,7 @@ import (
 	"math/rand/v2"
 	"slices"
 
+	"github.com/steelyard-app/steelyard/solvers/internal/asymptote"
 	"github.com/steelyard-app/steelyard/solvers/internal/expr"
 	"github.com/steelyard-app/steelyard/solvers/internal/interval"
 	"github.com/steelyard-app/steelyard/solvers/internal/local"
@@ -40,6 +41,7 @@ type worker struct {
 	propagator *propagate.Propagator
 	local      *local.Solver
 	taylor     *taylor.Bounder
+	trimmer    *asymptote.Trimmer
 	lp         *relax.LP
 	loaded     *relax.Cuts // what the LP holds, if that is saved
 	rounder    mir.Separator
@@ -83,6 +85,9 @@ func (s *setup) newWorker() search.Worker[region] {
 	if s.local != nil {
 		w.local = s.local.Clone()
 	}
+	if s.trimmer != nil {
+		w.trimmer = s.trimmer.Clone()
+	}
 	if s.taylor != nil {
 		w.taylor = s.taylor.Clone()
 	}
@@ -125,7 +130,7 @@ func (w *worker) exploreChild(r region) bool {
 	if w.solved {
 		w.learn(r.side, w.value-r.parent.value)
 	}
-	return w.cutAtTimes() && w.findPoints() && w.meetConvexTerms() && w.narrowByDuals() && w.narrowAtTimes()
+	return w.cutAtTimes() && w.findPoints() && w.trimTails() && w.meetConvexTerms() && w.narrowByDuals() && w.narrowAtTimes()
 }
 
 // boundCheaply tries the Taylor forms, and then the LP if that is worth its cost.

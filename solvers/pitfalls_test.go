@@ -1,0 +1,65 @@
+package solvers
+
+import (
+	"context"
+	"fmt"
+	"math"
+	"os"
+	"strconv"
+	"strings"
+	"testing"
+	"time"
+)
+
+func TestPitfalls(t *testing.T) {
+	file, err := os.ReadFile("testdata/pitfalls.txt")
+	if err != nil {
+		t.Fatal(err)
+	}
+	for i, line := range strings.Split(string(file), "\n") {
+		if strings.TrimSpace(line) == "" || line[0] == '#' {
+			continue
+		}
+		want, text, _ := strings.Cut(line, " | ")
+		t.Run(fmt.Sprint("line ", i+1), func(t *testing.T) {
+			if solveAs(t, Auto, text, want).Algorithm != general {
+				solveAs(t, general, text, want)
+			}
+		})
+	}
+}
+
+// solveAs fails the test unless an algorithm gives the answer that a line of pitfalls.txt wants.
+func solveAs(t *testing.T, algorithm, text, want string) Result {
+	t.Helper()
+	limit := time.Minute
+	if want == "no bound" { // no time is too short for a true answer
+		limit = 100 * time.Millisecond
+	}
+	ctx, cancel := context.WithTimeout(t.Context(), limit)
+	defer cancel()
+	r, err := Solve(ctx, parsed(t, text), Options{Algorithm: algorithm, Threads: 1})
+	if err != nil {
+		t.Fatal(err)
+	}
+	right := string(r.Status) == want || want == "no bound" && r.Bound == nil && r.Status != Infeasible
+	if optimum, err := strconv.ParseFloat(want, 64); err == nil && r.Status == Optimal {
+		right = math.Abs(*r.Objective-optimum) <= 3*DefaultGap*max(1, math.Abs(optimum))
+	}
+	if !right {
+		t.Errorf("%s\n%s says %s at %v %s, want %s", text, r.Algorithm, r.Status, r.Variables, r.Reason, want)
+	}
+	return r
+}
+
+// A point whose value overflows, or drowns in rounding errors, may still be the best.
+func TestPointsThatCannotBeEvaluatedAreNotRuledOut(t *testing.T) {
+	for text, optimum := range map[string]float64{
+		"var n integer >= 1, <= 800; minimize f: -n; c: exp(n)/exp(n - 1) >= 2;":       -800,
+		"var n binary; minimize f: (1e9 + n + 0.1)^2 - (1e9 + 0.1)^2 - 2e9*n - 2.2*n;": -1,
+	} {
+		if r := solved(t, text, Options{}); r.Status == Infeasible || r.Bound != nil && *r.Bound > optimum {
+			t.Errorf("%s\n%s, though %v is reached: %+v", text, r.Status, optimum, r)
+		}
+	}
+}
