@@ -20,7 +20,7 @@ import (
 const (
 	maxLanes = 16
 	// nodesPerLane is how many nodes the search must have done for each lane it opens.
-	nodesPerLane = 100
+	nodesPerLane = 12
 	// A lane's quota of nodes in a round grows with the tree, from minQuota to maxQuota.
 	minQuota, maxQuota = 8, 128
 	// nodeOverhead is the memory, in bytes, of an open node without its data.
