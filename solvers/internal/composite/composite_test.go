@@ -1,7 +1,6 @@
 package composite
 
 import (
-	"context"
 	"math"
 	"testing"
 
@@ -53,17 +52,5 @@ func TestEfficientPointsTradeOff(t *testing.T) {
 				t.Errorf("%v is too good, beside %v", a, b)
 			}
 		}
-	}
-}
-
-func TestCancellingLeavesAValidBound(t *testing.T) {
-	solver, err := Fit(t.Context(), solvertest.Read(t, example))
-	if err != nil {
-		t.Fatal(err)
-	}
-	ctx, cancel := context.WithCancel(t.Context())
-	cancel()
-	if o := solver(ctx, solvertest.Settings); o.Status != run.Limit || o.X == nil || o.Bound > 1600.0/361 {
-		t.Errorf("%v with objective %v and bound %v", o.Status, o.Objective, o.Bound)
 	}
 }

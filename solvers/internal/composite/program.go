@@ -30,7 +30,6 @@ type program struct {
 
 	builder *expr.Builder // the model's graph and the squares that its quadratics are sums of
 	columns map[expr.ID]int
-	values  []float64 // scratch
 }
 
 // form is a linear expression in the program's columns.
@@ -139,12 +138,13 @@ func (p *program) point() []float64 { return slices.Clone(p.X()[:len(p.shapes.Va
 
 // innerValues returns g(x).
 func (p *program) innerValues(x []float64) []float64 {
-	if p.values = x; len(p.atoms) > 0 {
-		p.values = p.shapes.Graph.Evaluate(x, nil)
+	values := x // enough for linear functions
+	if len(p.atoms) > 0 {
+		values = p.shapes.Graph.Evaluate(x, nil)
 	}
 	y := make([]float64, len(p.inner))
 	for j, g := range p.inner {
-		y[j] = g.Evaluate(p.values)
+		y[j] = g.Evaluate(values)
 	}
 	return y
 }

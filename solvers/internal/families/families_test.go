@@ -1,6 +1,7 @@
 package families_test
 
 import (
+	"context"
 	"testing"
 
 	"github.com/steelyard-app/steelyard/solvers/internal/composite"
@@ -39,6 +40,31 @@ func TestRingOfFourNeedsFewBoxes(t *testing.T) {
 	for seed := range uint64(3) {
 		if boxes := solve(t, "composite", solvertest.Read(t, families.Ring(30, 20, 4).Model(seed))).Nodes; boxes > 5000 {
 			t.Errorf("seed %d: %d boxes", seed, boxes)
+		}
+	}
+}
+
+func TestCancellingAtAnyReportKeepsTheBoundValid(t *testing.T) {
+	for _, f := range []families.Family{families.Ring(10, 20, 3), families.SaddleExp(30, 30), families.LevelsDC(15)} {
+		p := solvertest.Read(t, f.Model(1))
+		optimum := solve(t, f.Algorithm, p).Objective
+		for reports := range 6 {
+			solver, err := methods[f.Algorithm](t.Context(), p)
+			if err != nil {
+				t.Fatal(err)
+			}
+			ctx, cancel := context.WithCancel(t.Context())
+			settings, left := solvertest.Settings, reports
+			settings.Progress = func(run.Progress) {
+				if left--; left < 0 {
+					cancel()
+				}
+			}
+			outcome := solver(ctx, settings)
+			cancel()
+			if outcome.Bound > optimum+1e-9 || reports == 0 && outcome.Status != run.Limit {
+				t.Errorf("%s after %d reports: %v with bound %v, but the optimum is %v", f.Name, reports, outcome.Status, outcome.Bound, optimum)
+			}
 		}
 	}
 }

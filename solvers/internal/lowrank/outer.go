@@ -39,9 +39,6 @@ func newOuter(function *expr.Problem) *Outer {
 // Graph returns the function's nodes. The first are its inputs.
 func (o *Outer) Graph() expr.Graph { return o.function.Graph }
 
-// Inputs returns the number of inner functions.
-func (o *Outer) Inputs() int { return len(o.gradient) }
-
 // At returns the value at y, or NaN.
 func (o *Outer) At(y ...float64) float64 {
 	o.values = o.function.Graph.Evaluate(y, o.values)
@@ -63,7 +60,7 @@ func (o *Outer) Gradient() []interval.Interval {
 	return o.gradient
 }
 
-// Hessian follows Gradient with the second derivatives: entry i·Inputs()+j, for j ≤ i.
+// Hessian follows Gradient with the second derivatives: for n inputs and j ≤ i, entry i·n+j.
 func (o *Outer) Hessian() []interval.Interval {
 	clear(o.hessian)
 	o.intervals.AddHessian([]float64{1}, o.hessian)

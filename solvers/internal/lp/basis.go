@@ -46,12 +46,6 @@ func (s *Solver) ColumnState(j int) State { return s.state[j] }
 // RowState returns the state of the activity of row i.
 func (s *Solver) RowState(i int) State { return s.state[s.n+i] }
 
-// SetRowState changes the state of the activity of row i.
-func (s *Solver) SetRowState(i int, state State) {
-	s.state[s.n+i] = state
-	s.factored = false
-}
-
 // TableauRow writes the equation Σ into[k]·vₖ = 0 that ties a basic variable,
 // whose coefficient is 1, to the nonbasic ones. It reports false if the variable
 // is not basic, or if the rows or the basis changed since the last solve.
