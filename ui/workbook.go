@@ -95,6 +95,11 @@ func (d *desk) treatAsModel(path, sheet string, projectID int64) {
 	})
 }
 
+// judgmentsButton is the way out for a survey's workbook in which Solver was once used.
+func (d *desk) judgmentsButton(path func() string) *widget.Button {
+	return look.Quiet("Read it as pairwise judgments instead", theme.GridIcon(), func() { d.importSurveys([]string{path()}, newProject) })
+}
+
 func describeGoal(setup importexport.SolverSetup) string {
 	switch {
 	case setup.Objective == "":
@@ -113,7 +118,7 @@ type workbookView struct {
 	view   fyne.CanvasObject
 
 	name, state                 *widget.Label
-	reread                      *widget.Button
+	reread, judgments           *widget.Button
 	goal, changing, constraints *widget.Label
 }
 
@@ -123,6 +128,7 @@ func newWorkbookView(e *modelEditor) *workbookView {
 		goal: look.Paragraph(""), changing: look.Paragraph(""), constraints: look.Paragraph(""),
 	}
 	v.reread = widget.NewButtonWithIcon("Read the file again", theme.ViewRefreshIcon(), v.readAgain)
+	v.judgments = e.desk.judgmentsButton(func() string { return v.workbook().Path })
 	change := widget.NewButtonWithIcon("Change the set-up…", theme.DocumentCreateIcon(), v.changeSetup)
 	card := func(text, button fyne.CanvasObject) fyne.CanvasObject {
 		return look.Card(look.Row(text, container.NewVBox(container.NewPadded(button))))
@@ -134,7 +140,8 @@ func newWorkbookView(e *modelEditor) *workbookView {
 			look.Tight(look.Heading("By changing"), v.changing),
 			look.Tight(look.Heading("Subject to"), v.constraints)), change),
 		look.Hint("Steelyard never changes the file. Export writes a copy with the answer filled in. "+
-			"The Model tab has the formulas as the solver reads them."))))
+			"The Model tab has the formulas as the solver reads them."),
+		container.NewHBox(v.judgments))))
 	return v
 }
 
@@ -167,6 +174,7 @@ func (v *workbookView) refresh() {
 	}
 	v.constraints.SetText(strings.Join(lines, "\n"))
 
+	look.Show(v.judgments, w.HasFile())
 	if look.Show(v.reread, w.HasFile()); !w.HasFile() {
 		look.Say(v.state, "This workbook comes with Steelyard. Export a copy to open it in Excel.", widget.LowImportance)
 		return

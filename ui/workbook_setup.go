@@ -102,6 +102,9 @@ func (v *setupView) build(setup importexport.SolverSetup) {
 		labelled("Set objective", v.objective), container.NewBorder(nil, nil, v.goal, nil, v.target),
 		labelled("By changing variable cells", v.changing),
 		labelled("Subject to the constraints", v.constraints), adding, v.nonNegative, v.ignoreIntegers)
+	if v.file.Path() != "" && len(v.file.Setups) > 0 {
+		form.Add(container.NewHBox(v.desk.judgmentsButton(v.file.Path)))
+	}
 	v.sheet.legend.Hide()
 	header := look.Row(look.Title("Solver set-up of "+v.file.Name()), widget.NewButton("Cancel", v.cancel), v.confirm)
 	v.view = look.Inset(6, container.NewBorder(header, nil, nil, look.Width(370, container.NewVScroll(container.NewPadded(form))), v.sheet.view))

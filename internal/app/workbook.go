@@ -82,6 +82,14 @@ func workbookFile(path string, data []byte) (f WorkbookFile, err error) {
 // File returns the content that is kept, for translating it with another set-up.
 func (w *Workbook) File() (WorkbookFile, error) { return workbookFile(w.Path, w.Data) }
 
+// Path is where the file was read from, or empty for a sample.
+func (f WorkbookFile) Path() string {
+	if !filepath.IsAbs(f.path) {
+		return ""
+	}
+	return f.path
+}
+
 // Name is the file's name, without its folder.
 func (f WorkbookFile) Name() string { return filepath.Base(f.path) }
 

@@ -59,7 +59,7 @@ func (m Model) answerWorkbook(ctx context.Context, result solvers.Result) (Solut
 // If there are none it withdraws the claim, and returns nil unless the values are at least feasible.
 func (s *ModelSolution) confirm(ctx context.Context, translated *importexport.SolverModel, found []float64) ([]float64, error) {
 	// The formulas and the model do the same sums in another order.
-	const agreement = 1e-7
+	const agreement = 2e-8
 	r, claimed := &s.Result, *s.Result.Objective
 	optimizes := s.Workbook.Objective != "" && s.Workbook.Target == nil
 	for values := range neighbours(found) {

@@ -133,10 +133,14 @@ func Apply(name string, t *Term) *Term {
 		t = asSquares(t)
 	}
 	result := build(call, name, f.of(t.Value), 0, t).with(f.nonNegative || f.keepsSign && t.nonNegative, f.partial)
-	if name == "abs" {
-		if result.Scale = t.Scale; t.nonNegative {
-			return t.Like(result)
-		}
+	switch {
+	case result.IsUndefined():
+	case name == "abs" && t.nonNegative:
+		return t.Like(result)
+	case name == "abs" || name == "sin" || name == "cos":
+		result.Scale = max(result.Scale, t.Scale)
+	case name == "log" || name == "log10": // near 1, its argument's last digit is much of it
+		result.Scale = max(result.Scale, 1)
 	}
 	return result
 }

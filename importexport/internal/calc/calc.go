@@ -8,7 +8,6 @@ package calc
 import (
 	"context"
 	"fmt"
-	"math"
 	"strings"
 
 	"github.com/steelyard-app/steelyard/importexport/internal/algebra"
@@ -24,13 +23,6 @@ const (
 	maxItems = 2_000_000  // of one array
 )
 
-// A computed result agrees with a saved one if they differ by no more than the
-// first share of its size plus the second of the size of its terms. Files keep 15 digits or more.
-const (
-	resultTolerance = 1e-9
-	termTolerance   = 1e-11
-)
-
 // A Calculator works out the cells of one workbook. It is for one goroutine at a time.
 type Calculator struct {
 	ctx  context.Context
@@ -39,6 +31,10 @@ type Calculator struct {
 	inputs map[Place]*algebra.Term
 	// name, which is nil when recalculating, gives a cell its name and label in the model.
 	name func(Place) (name, label string)
+
+	// literal says to read the changing cells as the file has them, be they blank or text.
+	literal bool
+	twin    *Calculator // a literal one, if some changing cell holds no number
 
 	used     sheet.Address // the last row and the last column that hold anything, on any sheet
 	names    map[scopedName]string
@@ -77,7 +73,10 @@ func New(ctx context.Context, book *xlsx.Book, inputs map[Place]*algebra.Term, n
 		}
 	}
 	for p := range inputs {
-		use(p.Address)
+		if use(p.Address); name != nil && c.twin == nil && p.Cell().Kind != xlsx.Number {
+			c.twin = New(ctx, book, inputs, nil)
+			c.twin.literal = true
+		}
 	}
 	for _, n := range book.Names {
 		c.names[scopedName{n.Scope, strings.ToLower(n.Name)}] = n.Formula
@@ -153,7 +152,8 @@ type frame struct {
 	// arrayed says that a range stands for all its cells, and not the one in line with place.
 	arrayed  bool
 	locals   map[string]value
-	function string // the one being called
+	function string          // the one being called
+	lambdas  []*formula.Node // those being searched, which may call themselves
 }
 
 func (c *Calculator) outside(home *xlsx.Sheet) *frame {
@@ -214,10 +214,12 @@ func (f *frame) parse(source string) *formula.Node {
 
 // cell returns the value of a cell.
 func (f *frame) cell(p Place) value {
-	if input, changes := f.inputs[p]; changes {
+	saved := p.Cell()
+	if input, changes := f.inputs[p]; changes && f.literal {
+		return fromCell(saved)
+	} else if changes {
 		return number(input)
 	}
-	saved := p.Cell()
 	if saved.Formula == nil || saved.Kind != xlsx.Blank && !f.depends(p) {
 		return fromCell(saved)
 	}
@@ -231,7 +233,7 @@ func (f *frame) cell(p Place) value {
 
 func (f *frame) compute(p Place, saved xlsx.Cell) (v value) {
 	if f.underway[p] {
-		f.refuse(circular)
+		f.refuse("it is part of a circular reference, which cannot be solved exactly")
 	}
 	f.underway[p] = true
 	switch source := saved.Formula; {
@@ -268,34 +270,4 @@ func (f *frame) compute(p Place, saved xlsx.Cell) (v value) {
 		v.term = algebra.Named(name, label, at, v.term)
 	}
 	return v
-}
-
-// check refuses a translation that does not give the saved result.
-func (f *frame) check(v value, saved xlsx.Cell) {
-	got, scale := v.saved()
-	agrees := got.Kind == saved.Kind && (got.Kind == xlsx.Error || got.Text == saved.Text &&
-		math.Abs(got.Number-saved.Number) <= resultTolerance*math.Abs(saved.Number)+termTolerance*scale)
-	truthAsNumber := got.Kind == xlsx.Bool && saved.Kind == xlsx.Number && got.Number == saved.Number // as LibreOffice may save it
-	if saved.Kind == xlsx.Blank {
-		f.Unchecked++
-	}
-	if agrees || truthAsNumber || saved.Kind == xlsx.Blank {
-		return
-	}
-	advice := "If the saved result is stale, recalculate the workbook (Ctrl+Alt+F9) and save it"
-	if f.book.Manual {
-		advice = "The workbook is set to manual calculation: recalculate it (F9) and save it"
-	}
-	f.refuse("at the saved values, =%s comes to %s here, but the file has %s. %s",
-		saved.Formula.Text, describe(got), describe(saved), advice)
-}
-
-func describe(c xlsx.Cell) string {
-	switch c.Kind {
-	case xlsx.Error:
-		return "an error"
-	case xlsx.Text:
-		return fmt.Sprintf("the text %q", c.Text)
-	}
-	return fromCell(c).asText()
 }

@@ -23,7 +23,7 @@ func criteriaFunctions() map[string]function {
 	countIf := func(f *frame, args []*formula.Node) value { return f.filtered(total, constant(1), args) }
 	return map[string]function{
 		"SUMIF": withOne(total), "AVERAGEIF": withOne(mean),
-		"SUMIFS": withMany(total), "AVERAGEIFS": withMany(mean),
+		"SUMIFS": withMany(total), "AVERAGEIFS": withMany(mean), //nolint:misspell // Excel's name
 		"MINIFS": withMany(extreme(algebra.Min)), "MAXIFS": withMany(extreme(algebra.Max)),
 		"COUNTIF": {2, 2, countIf}, "COUNTIFS": {2, many, countIf},
 	}

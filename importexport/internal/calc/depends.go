@@ -6,8 +6,6 @@ import (
 	"github.com/steelyard-app/steelyard/importexport/internal/formula"
 )
 
-const circular = "it is part of a circular reference, which cannot be solved exactly"
-
 type state uint8
 
 const (
@@ -39,6 +37,17 @@ func (d *dependence) forgetPath() {
 		delete(d.states, p)
 	}
 	d.open, d.provisional = 0, nil
+}
+
+// closeCycle settles the provisional cells once a cell that they lead back to is known.
+// Whether the values truly go in a circle shows only when they are worked out.
+func (d *dependence) closeCycle(found bool) {
+	for i := 0; found && i < len(d.provisional); i++ {
+		d.states[d.provisional[i]] = dependent
+	}
+	if d.open--; d.open == 0 || found {
+		d.provisional = nil
+	}
 }
 
 // Depends reports whether a cell follows from the changing cells.
@@ -76,12 +85,7 @@ func (f *frame) depends(p Place) bool {
 	}
 
 	if f.states[p] == onCycle {
-		if found {
-			inner.refuse(circular)
-		}
-		if f.open--; f.open == 0 {
-			f.provisional = nil
-		}
+		f.closeCycle(found)
 	}
 	if f.states[p] = independent; found {
 		f.states[p] = dependent
@@ -116,7 +120,7 @@ func (f *frame) reads(n *formula.Node) bool {
 	f.descend()
 	defer func() { f.depth-- }()
 	switch {
-	case n.External:
+	case n.External && n.Kind != formula.Call:
 		return false
 	case n.Kind == formula.Name:
 		tree, inner := f.definition(n)
@@ -129,6 +133,12 @@ func (f *frame) reads(n *formula.Node) bool {
 		return slices.ContainsFunc(n.Args, f.reads) || slices.ContainsFunc(f.stretched(n.Args[2], n.Args[0]).areas, f.areaDepends)
 	case locates(n):
 		return f.steers(n) || slices.ContainsFunc(f.eval(n).areas, f.areaDepends)
+	case n.Kind == formula.Call && functions[n.Text].call == nil: // it may be a name for a LAMBDA, which can read any cell
+		if tree, inner := f.definition(n); tree != nil && tree.Kind == formula.Call && tree.Text == "LAMBDA" && !slices.Contains(f.lambdas, tree) {
+			if inner.lambdas = append(slices.Clip(f.lambdas), tree); inner.reads(tree) {
+				return true
+			}
+		}
 	}
 	return slices.ContainsFunc(n.Args, f.reads)
 }

@@ -12,7 +12,7 @@ import (
 func (f *frame) eval(n *formula.Node) value {
 	f.descend()
 	defer func() { f.depth-- }()
-	if n.External {
+	if n.External && n.Kind != formula.Call {
 		f.refuse("it takes a value from another workbook: put that reference in a cell of its own")
 	}
 	switch n.Kind {

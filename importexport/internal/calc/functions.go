@@ -2,7 +2,6 @@ package calc
 
 import (
 	"maps"
-	"slices"
 	"strings"
 
 	"github.com/steelyard-app/steelyard/importexport/internal/algebra"
@@ -32,13 +31,13 @@ func init() {
 
 func (f *frame) call(n *formula.Node) value {
 	fn, known := functions[n.Text]
-	switch {
+	switch known = known && !n.External; {
 	case known && (len(n.Args) < fn.least || len(n.Args) > fn.most):
 		f.refuse("%s has the wrong number of arguments", n.Text)
 	case known:
 	case strings.HasPrefix(n.Text, "RAND"):
 		f.refuse("%s() gives another value each time, so there is no optimum to prove: paste its result as a value", n.Text)
-	case slices.ContainsFunc(n.Args, f.reads):
+	case f.reads(n):
 		f.refuse("%s() cannot be solved exactly: it is a macro, or a function for which Steelyard has no proven bounds", n.Text)
 	default:
 		f.refuse("Steelyard cannot work out %s() itself: put that part of the formula in a cell of its own, and save the workbook in Excel", n.Text)

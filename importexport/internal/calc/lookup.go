@@ -134,9 +134,6 @@ const (
 
 // search returns found for the place of a key among keys, from 0, or else missing.
 func (f *frame) search(key value, keys []value, mode searchMode, found func(int) value, missing func() value) value {
-	if mode != exactMatch {
-		f.requireSorted(keys, mode)
-	}
 	var find func(key value) value
 	find = func(key value) value {
 		if key.isError() {
@@ -161,6 +158,7 @@ func (f *frame) scan(key value, keys []value, mode searchMode, found func(int) v
 	f.spend(len(keys))
 	matches := equalTo(key)
 	if mode != exactMatch {
+		f.requireSorted(keys, key.kind, mode)
 		matches = func(v value) *algebra.Term { return ordered(mode.relation(), v, key) }
 	}
 	var places []int
@@ -194,16 +192,19 @@ func (m searchMode) relation() string {
 }
 
 // requireSorted refuses keys on which the outcome of Excel's search by halving is an accident.
-func (f *frame) requireSorted(keys []value, mode searchMode) {
-	previous := map[kind]value{}
+func (f *frame) requireSorted(keys []value, among kind, mode searchMode) {
+	var previous value
 	for _, key := range keys {
 		if !key.isFixed() {
 			f.refuse("%s cannot be solved exactly when it searches for the nearest among cells that depend on the changing cells", f.function)
 		}
-		if before, seen := previous[key.kind]; seen && key.kind == numberKind && compare(mode.relation(), before, key).Is(0) {
+		if key.kind != among || key.isError() {
+			continue
+		}
+		if previous.kind == among && compare(mode.relation(), previous, key).Is(0) {
 			f.refuse("%s searches for the nearest in a list that is not sorted: sort the list, or ask for an exact match", f.function)
 		}
-		previous[key.kind] = key
+		previous = key
 	}
 }
 

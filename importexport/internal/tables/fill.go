@@ -116,12 +116,12 @@ func (t *table) place(down, right int) string {
 // atom writes a cell as the model language has it in data.
 func (t *table) atom(down, right int) string {
 	cell := t.cell(down, right)
-	switch {
-	case cell.Kind == sheet.Number:
+	switch cell.Kind {
+	case sheet.Number:
 		return strconv.FormatFloat(cell.Number, 'g', -1, 64)
-	case cell.Kind == sheet.Empty:
+	case sheet.Empty:
 		t.err = fmt.Errorf("%s is empty, but the row needs a name there", t.place(down, right))
-	case cell.Kind == sheet.Unsaved:
+	case sheet.Unsaved:
 		t.err = fmt.Errorf("%s has a formula without a saved result: open and save the file in Excel", t.place(down, right))
 	}
 	return `"` + strings.ReplaceAll(report.OneLine(cell.String()), `"`, `""`) + `"`

@@ -147,6 +147,20 @@ func TestReferencesOfEveryKind(t *testing.T) {
 	}
 }
 
+func TestSavedResultsThatOnlyLookWrong(t *testing.T) {
+	for spec, want := range map[string]float64{
+		"A1 4 ; B1 =AVERAGE(A1:A2) -> 4":                              3, // A2 is blank
+		"A1 0.3333333333 ; A2 1 ; B1 =A1*3-A2 -> 0":                   8, // saved to 10 digits
+		"A1 1 ; A2 1 ; B1 =INDEX(B1:B3,3) -> 2 ; B3 =A1+A2 -> 2":      6, // no circle
+		"A1 1 ; A2 1 ; B1 =IF(C1,MACRO(A1),A2) -> 1 ; C1 =NOW() -> 0": 3,
+	} {
+		expectBest(t, translated(t, spec, setupOf(t, "max B1", "A1:A2", "A1:A2 <= 3", "A1:A2 >= 1")), want)
+	}
+	if r := solve(t, translated(t, "B1 =A1", setupOf(t, "max B1", "A1", "A1 >= 2", "A1 <= 1")).Text); r.Status != solvers.Infeasible {
+		t.Errorf("bounds that cross give %s", r.Status)
+	}
+}
+
 func TestAllDifferentAgainstEveryOrder(t *testing.T) {
 	distance := [4][4]float64{{0, 7, 3, 9}, {2, 0, 8, 4}, {6, 1, 0, 5}, {3, 9, 2, 0}}
 	spec, best := "B1:B3 =INDEX($D$1:$G$4,A1,A2)*ROW() ; C1 =SUM(B1:B3)", math.Inf(1)
@@ -178,25 +192,29 @@ func TestFormsThatAreEasyToProve(t *testing.T) {
 
 func TestRefusalsNameThePlaceAndTheCause(t *testing.T) {
 	for spec, want := range map[string]string{
-		"B1 =C1*2 ; C1 =Drawdown(A1) -> 4":                  "Plan!C1: DRAWDOWN() cannot be solved exactly",
-		"B1 =A1*RAND()":                                     "Plan!B1: RAND() gives another value",
-		"B1 =NORMDIST(A1,0,1,TRUE)":                         "Plan!B1: NORMDIST cannot be solved exactly when it is cumulative",
-		"B1 =SUM(OFFSET(C1,A1,0))":                          "OFFSET cannot be solved exactly when its row depends",
-		`B1 =INDIRECT("C"&A1)`:                              "Plan!B1: it makes text of a number",
-		"B1 =C1 -> 1 ; C1 =B1/2+A1 -> 1":                    "Plan!B1: it is part of a circular reference",
-		"B1 =A1+C1 ; C1 =D1 -> 1 ; D1 =C1+A1":               "Plan!C1: it is part of a circular reference",
-		"B1 =A1+loop ; name loop loop+1":                    "has no end",
-		"B1 =C1+1 -> 8 ; C1 =A1*3 -> 7":                     "Plan!C1: at the saved values, =A1*3 comes to 6 here, but the file has 7",
-		"B1 =C1*2 -> 2 ; C1 1":                              "Plan!B1: the objective does not depend on the changing cells A1",
-		"B1 =A1/C1":                                         "Plan!B1: it gives an error",
-		"B1 =A1*[1]Other!A1":                                "Plan!B1: it takes a value from another workbook",
-		"B1 =A1*YEARFRAC(1,200)":                            "put that part of the formula in a cell of its own",
-		"C1 5 ; C2 1 ; B1 =MATCH(A1,C1:C2)":                 "not sorted",
-		"B1 =A1+)":                                          "Plan!B1: the formula cannot be read",
-		"B1 =A1+SUM(C2:XFD1000000)":                         "more than the limit",
-		"B1 =A1 ; name solver_lhs1 Plan!#REF!":              "the constraint Plan!#REF! <= 5: it refers to cells that were deleted",
-		"B1 =A1 ; name solver_rhs1 Plan!C1:C2":              "1 cells on the left and 2 on the right",
-		"B1 =A1 ; name solver_rel1 4 ; name solver_lhs1 B1": "B1 is not one",
+		"B1 =C1*2 ; C1 =Drawdown(A1) -> 4":                                                    "Plan!C1: DRAWDOWN() cannot be solved exactly",
+		"B1 =C1+A1 ; C1 =[1]!Sum(A1) -> 2":                                                    "Plan!C1: SUM() cannot be solved exactly",
+		"B1 =C1+A1 ; C1 =twice(1) -> 2 ; name twice _xlfn.LAMBDA(_xlpm.x,twice(0)+Plan!$A$1)": "Plan!C1: TWICE() cannot be solved",
+		"B1 =C1+D1 ; C1 =D1+A1 -> 4 ; D1 =C1/2 -> 2":                                          "it is part of a circular reference",
+		`C1 b ; C2 a ; B1 =A1*MATCH("b",C1:C2)`:                                               "not sorted",
+		"B1 =A1*RAND()":                                                                       "Plan!B1: RAND() gives another value",
+		"B1 =NORMDIST(A1,0,1,TRUE)":                                                           "Plan!B1: NORMDIST cannot be solved exactly when it is cumulative",
+		"B1 =SUM(OFFSET(C1,A1,0))":                                                            "OFFSET cannot be solved exactly when its row depends",
+		`B1 =INDIRECT("C"&A1)`:                                                                "Plan!B1: it makes text of a number",
+		"B1 =C1 -> 1 ; C1 =B1/2+A1 -> 1":                                                      "Plan!B1: it is part of a circular reference",
+		"B1 =A1+C1 ; C1 =D1 -> 1 ; D1 =C1+A1":                                                 "Plan!C1: it is part of a circular reference",
+		"B1 =A1+loop ; name loop loop+1":                                                      "has no end",
+		"B1 =C1+1 -> 8 ; C1 =A1*3 -> 7":                                                       "Plan!C1: at the saved values, =A1*3 comes to 6 here, but the file has 7",
+		"B1 =C1*2 -> 2 ; C1 1":                                                                "Plan!B1: the objective does not depend on the changing cells A1",
+		"B1 =A1/C1":                                                                           "Plan!B1: it gives an error",
+		"B1 =A1*[1]Other!A1":                                                                  "Plan!B1: it takes a value from another workbook",
+		"B1 =A1*YEARFRAC(1,200)":                                                              "put that part of the formula in a cell of its own",
+		"C1 5 ; C2 1 ; B1 =MATCH(A1,C1:C2)":                                                   "not sorted",
+		"B1 =A1+)":                                                                            "Plan!B1: the formula cannot be read",
+		"B1 =A1+SUM(C2:XFD1000000)":                                                           "more than the limit",
+		"B1 =A1 ; name solver_lhs1 Plan!#REF!":                                                "the constraint Plan!#REF! <= 5: it refers to cells that were deleted",
+		"B1 =A1 ; name solver_rhs1 Plan!C1:C2":                                                "1 cells on the left and 2 on the right",
+		"B1 =A1 ; name solver_rel1 4 ; name solver_lhs1 B1":                                   "B1 is not one",
 	} {
 		book := load(t, booktest.Build(`A1 2 ; name solver_adj Plan!$A$1 ; name solver_opt Plan!$B$1 ; name solver_num 1
 			name solver_lhs1 Plan!$A$1 ; name solver_rel1 1 ; name solver_rhs1 5 ; `+spec))
