@@ -18,8 +18,8 @@ type Shape struct {
 	Curvature Curvature
 }
 
-// Recognize finds Euclidean norms, logarithms of sums of exponentials, and
-// products of powers, over the given ranges of the nodes.
+// Recognize finds Euclidean norms, logarithms of sums of exponentials, relative
+// entropies and products of powers, over the given ranges of the nodes.
 func Recognize(g expr.Graph, id expr.ID, ranges []interval.Interval) (Shape, bool) {
 	n := &g[id]
 	switch {
@@ -27,10 +27,27 @@ func Recognize(g expr.Graph, id expr.ID, ranges []interval.Interval) (Shape, boo
 		return overSum(g, n.Args[0], func(term *expr.Node) bool { return term.Op == expr.Exp })
 	case n.Op == expr.Power && n.Value >= 0.5 && n.Value < 1 && g[n.Args[0]].Op == expr.Linear:
 		return overSum(g, n.Args[0], func(term *expr.Node) bool { return term.Op == expr.Power && term.Value == 2 })
+	case IsRelativeEntropy(g, id):
+		ratio := g[g[max(n.Args[0], n.Args[1])].Args[0]].Args
+		return Shape{ratio, Convex}, ranges[ratio[1]].Lo >= 0
 	case n.Op == expr.Power || n.Op == expr.Product || n.Op == expr.Quotient:
 		return monomialShape(g, id, ranges)
 	}
 	return Shape{}, false
+}
+
+// IsRelativeEntropy reports whether a node is x·log(x/y), for two variables.
+func IsRelativeEntropy(g expr.Graph, id expr.ID) bool {
+	n := &g[id]
+	if n.Op != expr.Product {
+		return false
+	}
+	x, log := min(n.Args[0], n.Args[1]), &g[max(n.Args[0], n.Args[1])]
+	if g[x].Op != expr.Var || log.Op != expr.Log {
+		return false
+	}
+	ratio := &g[log.Args[0]]
+	return ratio.Op == expr.Quotient && ratio.Args[0] == x && ratio.Args[1] != x && g[ratio.Args[1]].Op == expr.Var
 }
 
 // overSum returns a convex shape if the node is a positive sum of terms that fit.

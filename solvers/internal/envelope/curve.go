@@ -16,10 +16,11 @@ import (
 )
 
 const (
-	// The splits allowed for the first analysis of a curve, and for a closer look at an undecided piece.
-	firstSplits, laterSplits = 60, 6
-	// finestPiece is the relative width below which an undecided piece is not split.
-	finestPiece = 1e-6
+	// The first analysis of a curve may split until it has evaluated about firstWork
+	// operations, and a closer look at an undecided piece may split laterSplits times.
+	firstWork, laterSplits = 10000, 6
+	// finestPiece is the share of the interval being divided below which an undecided piece is not split.
+	finestPiece = 1e-4
 )
 
 // piece is a part of the domain.
@@ -47,7 +48,7 @@ func New(g expr.Graph, input, output expr.ID, domain interval.Interval, bend flo
 	}
 	c := (&Curve{tape: tape}).Clone()
 	if c.pieces = []piece{{domain, bend}}; bend == 0 {
-		c.pieces = c.divide(nil, domain, firstSplits)
+		c.pieces = c.divide(nil, domain, min(max(firstWork/tape.Size(), 40), 400))
 	}
 	return c, nil
 }
@@ -104,7 +105,7 @@ func (c *Curve) divide(pieces []piece, x interval.Interval, splits int) []piece 
 		progress = false
 		for i := from; i < len(pieces) && splits > 0; i++ {
 			p := pieces[i]
-			if p.bend != 0 || p.IsBounded() && p.Width() <= finestPiece*p.Mag() {
+			if p.bend != 0 || p.IsBounded() && p.Width() <= finestPiece*min(x.Width(), 1+p.Mag()) {
 				continue
 			}
 			if at := p.Split(); p.Lo < at && at < p.Hi {

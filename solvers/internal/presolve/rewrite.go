@@ -5,6 +5,7 @@ import (
 	"math"
 	"slices"
 
+	"github.com/steelyard-app/steelyard/solvers/internal/convexity"
 	"github.com/steelyard-app/steelyard/solvers/internal/expr"
 	"github.com/steelyard-app/steelyard/solvers/internal/interval"
 )
@@ -48,6 +49,10 @@ func (r *rewriter) rewriteNode(id expr.ID) expr.ID {
 	case expr.Log:
 		return r.log(n.Args[0])
 	case expr.Product:
+		if convexity.IsRelativeEntropy(r.old.Graph, id) { // it is convex as it stands
+			ratio := r.old.Graph[n.Args[1]].Args[0]
+			return r.Mul(r.copy(n.Args[0]), r.Unary(expr.Log, r.copy(ratio)))
+		}
 		a, b := r.copy(n.Args[0]), r.copy(n.Args[1])
 		if distributed := r.timesLogs(a, b); distributed != unmapped {
 			return distributed
@@ -112,10 +117,17 @@ func (r *rewriter) quotient(a, b expr.ID) expr.ID {
 	return r.Div(a, b)
 }
 
-// expandFarOut multiplies out (c·x + d)·xᵖ for an unbounded x and p < 0, as a further
-// constraint, since the product's range meets ∞·0.
+// expandFarOut multiplies out (c·x + y)·x, or (c·x + d)·xᵖ with p < 0, for an unbounded x. The
+// result is a further constraint, since the product's range meets ∞·0.
 func (r *rewriter) expandFarOut(sum, power expr.ID) {
 	n, line := r.Graph()[power], r.Graph().Affine(sum)
+	if r.isUnbounded(power) && len(line.Args) > 1 && len(line.Args) <= 3 && slices.Contains(line.Args, power) {
+		terms := []expr.Term{{Coef: -1, Node: r.Mul(sum, power)}, {Coef: line.Offset, Node: power}}
+		for _, t := range termsOf(line) {
+			terms = append(terms, expr.Term{Coef: t.Coef, Node: r.Mul(t.Node, power)})
+		}
+		r.Constrain(expr.Constraint{Body: r.Sum(0, terms...)})
+	}
 	if n.Op != expr.Power || n.Value > 0 || !r.isUnbounded(n.Args[0]) || !slices.Equal(line.Args, n.Args) || r.box[n.Args[0]].Lo < 0 {
 		return
 	}

@@ -54,10 +54,10 @@ func (p *Propagator) Root() ([]interval.Interval, bool) {
 	}
 	feasible := true
 	for j, v := range p.problem.Variables {
-		feasible = feasible && p.Narrow(box, expr.ID(j), interval.Interval{Lo: v.Lower, Hi: v.Upper})
+		feasible = feasible && p.Narrow(box, expr.ID(j), interval.AtLeast(v.Lower)) && p.Narrow(box, expr.ID(j), interval.AtMost(v.Upper))
 	}
 	for _, c := range p.problem.Constraints {
-		feasible = feasible && p.Narrow(box, c.Body, interval.Interval{Lo: c.Lower, Hi: c.Upper})
+		feasible = feasible && p.Narrow(box, c.Body, interval.AtLeast(c.Lower)) && p.Narrow(box, c.Body, interval.AtMost(c.Upper))
 	}
 	for id := range p.graph {
 		n := &p.graph[id]

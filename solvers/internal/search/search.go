@@ -82,8 +82,10 @@ func Run[T any](ctx context.Context, tree Tree[T], settings run.Settings) run.Ou
 			break
 		}
 		s.round(ctx)
-		if math.IsInf(s.givenUp, -1) || s.givenUp < s.cutoff && s.open.lowest() > s.givenUp && s.x != nil {
+		if math.IsInf(s.givenUp, -1) || s.givenUp < s.cutoff && s.open.lowest() >= s.givenUp && s.x != nil {
 			s.deadline = min(s.deadline, 4*s.nodes+patience)
+		} else if s.givenUp >= s.cutoff {
+			s.deadline = math.MaxInt
 		}
 		settings.Report(run.Progress{Objective: s.objective, Bound: s.bound(), Nodes: s.nodes})
 	}

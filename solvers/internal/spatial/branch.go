@@ -83,7 +83,7 @@ func (w *worker) abandon() {
 	}
 	w.offer(w.point, expr.FeasibilityTolerance)
 	switch {
-	case all(w.box[:len(w.point)], interval.Interval.IsPoint) && w.isSettled(w.point) || !w.isOpen():
+	case w.isSinglePoint() && w.isSettled(w.point) || !w.isOpen():
 	case !all(w.leaves, func(id expr.ID) bool { return w.box[id].Mag() < 1e15 }):
 		w.lane.GiveUp(w.bound, tooFar)
 	case math.IsInf(w.bound, -1):
@@ -92,6 +92,8 @@ func (w *worker) abandon() {
 		w.lane.GiveUp(w.bound, tooFine)
 	}
 }
+
+func (w *worker) isSinglePoint() bool { return all(w.box[:len(w.point)], interval.Interval.IsPoint) }
 
 // score rates a split by the gains of its sides; both must be large.
 func (w *worker) score(a, b float64) float64 {

@@ -25,7 +25,7 @@ type budgets struct {
 
 // budget lets a step take a share of all work that grows with its rate of success.
 type budget struct {
-	spent        int
+	spent, last  int     // in all, and on the last try
 	tries, gains float64 // recent ones count more
 }
 
@@ -39,17 +39,17 @@ func (b *budget) rate() float64 { return (b.gains + 0.5) / (b.tries + 1) }
 
 func (b *budget) record(work int, paid bool) {
 	const memory = 0.99
-	b.spent += work
+	b.spent, b.last = b.spent+work, work
 	b.tries, b.gains = memory*b.tries+1, memory*b.gains
 	if paid {
 		b.gains++
 	}
 }
 
-// passedOn is for a new worker: the same rates, with nothing spent.
+// passedOn is for a new worker: the same rates, with one try of each step spent.
 func (b budgets) passedOn() budgets {
 	for _, step := range []*budget{&b.narrowing, &b.expanding, &b.refining, &b.relaxing, &b.cutting, &b.trimming, &b.searching, &b.diving} {
-		step.spent = 0
+		step.spent = step.last
 	}
 	b.searches = 0
 	return b

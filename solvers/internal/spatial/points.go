@@ -38,7 +38,7 @@ func (w *worker) offer(x []float64, tolerance float64) bool {
 		return false
 	}
 	objective, violation := w.judge(x)
-	if !(violation <= tolerance && objective < best) || !w.isTrustworthy(x, objective, best) {
+	if !(violation <= tolerance && objective < best) || !w.isSinglePoint() && !w.isTrustworthy(x, objective, best) {
 		return false
 	}
 	w.lane.Offer(x, objective)
@@ -197,7 +197,7 @@ func (w *worker) descend() bool {
 }
 
 // lastResort is for a node whose relaxation is met but whose solution did not close
-// it. It accepts small violations, and steps off the edges of jumps.
+// it. It accepts small violations, and steps off the edges of domains and jumps.
 func (w *worker) lastResort() {
 	if copy(w.point, w.x); w.offer(w.point, strictTolerance) && !w.isOpen() {
 		return
@@ -210,14 +210,17 @@ func (w *worker) lastResort() {
 		w.offer(w.point, looseTolerance)
 	}
 	for _, margin := range []float64{1e-10, 1e-8, 1e-6} {
-		if !w.isOpen() || !w.stepOffJumps(margin) {
-			return
+		for j := range w.point { // a function may be undefined on the very edge of the box
+			w.point[j] = w.x[j] + margin*(w.box[j].Split()-w.x[j])
+		}
+		if w.offer(w.point, strictTolerance); w.isOpen() {
+			w.stepOffJumps(margin)
 		}
 	}
 }
 
 // stepOffJumps solves the LP a margin away from each jump, on the side that the box has chosen.
-func (w *worker) stepOffJumps(margin float64) bool {
+func (w *worker) stepOffJumps(margin float64) {
 	copy(w.scratch, w.box)
 	jumps := false
 	for id, n := range w.lifted.Graph {
@@ -236,7 +239,7 @@ func (w *worker) stepOffJumps(margin float64) bool {
 			continue
 		}
 		if jumps = true; !w.propagator.Narrow(w.scratch, n.Args[0], inside) {
-			return false
+			return
 		}
 	}
 	if jumps {
@@ -248,5 +251,4 @@ func (w *worker) stepOffJumps(margin float64) bool {
 		w.lp.Rewind(&w.mark)
 		w.lp.SetBox(w.box)
 	}
-	return jumps
 }

@@ -179,7 +179,15 @@ func all[T any](list []T, holds func(T) bool) bool {
 // judge returns the objective and the violation of a point, in the problem as the user wrote it.
 func (s *setup) judge(x []float64) (objective, violation float64) {
 	values := s.original.Graph.Evaluate(s.presolved.Restore(x), nil)
-	return values[s.original.Objective], s.original.Violation(values)
+	violation = s.original.Violation(values)
+	// Far out, a small relative violation is a large one. It counts unless it is rounding.
+	const rounding = 1e-13
+	for _, c := range s.original.Constraints {
+		if excess := max(c.Lower-values[c.Body], values[c.Body]-c.Upper); violation > rounding && excess > expr.FeasibilityTolerance {
+			violation = max(violation, looseTolerance)
+		}
+	}
+	return values[s.original.Objective], violation
 }
 
 // isTrustworthy reports whether rounding leaves the objective at a point as good as
