@@ -34,7 +34,7 @@ func Samples() []Sample {
 		{"Pick a portfolio", "The least risk with at most three funds", []string{"portfolio.mod"}},
 		{"Fit a curve", "A cycle of unknown length, with many false fits", []string{"curve-fit.mod"}},
 		{"Design a tank", "The cheapest size, in whole millimetres of steel", []string{"design.mod"}},
-		{"From survey to plan", "Residents weigh four goals, and a model finds the best energy mix", []string{"energy-survey.csv", "energy-plan.mod"}},
+		{"From survey to plan", "Residents' weights drive a model of their energy mix", []string{"energy-survey.csv", "energy-plan.mod"}},
 	}
 }
 

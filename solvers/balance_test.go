@@ -184,11 +184,7 @@ func TestBalancesAgreeWithBruteForce(t *testing.T) {
 			o, least := r.Balance.Objectives, math.Inf(1)
 			reached := [3]float64{*o[0].Reached, *o[1].Reached, *o[2].Reached}
 			for _, p := range plans {
-				a, b, c := w[0]*(p[0]/best[0]-1), w[1]*(p[1]/best[1]-1), w[2]*(1-p[2]/best[2])
-				least = min(least, map[solvers.Combination]float64{
-					solvers.WeightedSum: a + b + c, solvers.WorstShortfall: max(a, b, c),
-					solvers.WeightedProduct: 1 - math.Pow(best[0]/p[0], w[0])*math.Pow(best[1]/p[1], w[1])*math.Pow(p[2]/best[2], w[2]),
-				}[combine])
+				least = min(least, combined(combine, w, p[0]/best[0], p[1]/best[1], p[2]/best[2]))
 				if p != reached && p[0] <= reached[0] && p[1] <= reached[1] && p[2] >= reached[2] {
 					t.Errorf("seed %d, %s: %v beats %v", seed, combine, p, reached)
 				}
@@ -198,6 +194,47 @@ func TestBalancesAgreeWithBruteForce(t *testing.T) {
 			}
 		}
 	}
+}
+
+func TestContinuousBalancesAgreeWithAGrid(t *testing.T) {
+	const steps = 150
+	for seed := range uint64(10) {
+		random := rand.New(rand.NewPCG(seed, 5))
+		var k [6]float64
+		for i := range k {
+			k[i] = math.Round(40*random.Float64()-20) / 10
+		}
+		text := fmt.Sprintf(`var x >= -2, <= 2; var y >= -2, <= 2; s.t. disc: x^2 + y^2 <= 4;
+			minimize a: 0.001*(1 + (x - %v)^2 + (y - %v)^2); minimize b: 1000*(7 + %v*x*y + sin(3*x + %v));
+			maximize c: 7 + %v*x + %v*y;`, k[0], k[1], k[2], k[3], k[4], k[5])
+		for _, combine := range solvers.Combinations() {
+			r := balanced(t, text, combine, weights{"a": 1, "b": 2, "c": 5})
+			o := r.Balance.Objectives
+			for i := range steps * steps {
+				x, y := 4*float64(i%steps)/steps-2, 4*float64(i/steps)/steps-2
+				if x*x+y*y > 4 {
+					continue
+				}
+				a := 0.001 * (1 + (x-k[0])*(x-k[0]) + (y-k[1])*(y-k[1])) / *o[0].Best
+				b := 1000 * (7 + k[2]*x*y + math.Sin(3*x+k[3])) / *o[1].Best
+				c := (7 + k[4]*x + k[5]*y) / *o[2].Best
+				if shortfall := combined(combine, []float64{0.125, 0.25, 0.625}, a, b, c); min(a, b, 1/c) < 1-2e-6 || shortfall < *r.Bound-1e-9 {
+					t.Fatalf("seed %d, %s: (%v, %v) has the ratios %v, %v, %v and beats the bound %v", seed, combine, x, y, a, b, c, *r.Bound)
+				}
+			}
+		}
+	}
+}
+
+// combined is the shortfall of two objectives to minimize and one to maximize, given as ratios to their best values.
+func combined(combine solvers.Combination, w []float64, a, b, c float64) float64 {
+	switch combine {
+	case solvers.WeightedProduct:
+		return 1 - math.Pow(a, -w[0])*math.Pow(b, -w[1])*math.Pow(c, w[2])
+	case solvers.WorstShortfall:
+		return max(w[0]*(a-1), w[1]*(b-1), w[2]*(1-c))
+	}
+	return w[0]*(a-1) + w[1]*(b-1) + w[2]*(1-c)
 }
 
 func TestTradeOffOfIntegerPlansIsEfficient(t *testing.T) {

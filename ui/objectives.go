@@ -120,8 +120,11 @@ func (v *objectivesView) show(overview app.Overview, err error) {
 		look.Say(v.verdict, "Only "+overview.Objectives[0].Name+" counts. Choose weights to balance all the objectives.", widget.LowImportance)
 	default:
 		_, advice := present.Combination(w.Combine)
-		look.Say(v.verdict, "Weights from "+overview.Source+". "+advice+
-			" A shortfall is a share of the objective's best possible value.", widget.LowImportance)
+		outcome := " A shortfall is a share of the best possible value."
+		if v.answer() == nil {
+			outcome = " Solve to see what each objective can reach."
+		}
+		look.Say(v.verdict, "Weights from "+overview.Source+". "+advice+outcome, widget.LowImportance)
 	}
 	v.curve.show(overview.Objectives, v.answer())
 	v.view.Refresh()
@@ -153,6 +156,9 @@ func (v *objectivesView) pickSource(index int) {
 	// Weights set by hand wait in the model while a study is tried.
 	if before := v.editor.model().Weighting; before != nil {
 		w.Weights, w.Source, w.Notes = before.Weights, before.Source, before.Notes
+		if w.Study == nil && w.Weights == nil && before.Study != nil && v.overview.Misfit == nil {
+			w.Weights = app.Percentages(v.overview.Objectives) // The study's are a good start.
+		}
 	}
 	v.save(&w)
 }

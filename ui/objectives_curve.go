@@ -9,6 +9,7 @@ import (
 	"fyne.io/fyne/v2/theme"
 	"fyne.io/fyne/v2/widget"
 
+	"github.com/steelyard-app/steelyard/internal/app"
 	"github.com/steelyard-app/steelyard/internal/present"
 	"github.com/steelyard-app/steelyard/solvers"
 	"github.com/steelyard-app/steelyard/ui/internal/chart"
@@ -37,13 +38,16 @@ type tradeOffView struct {
 }
 
 // A curveKey is all that a curve depends on. The weights are no part of it.
-type curveKey struct{ text, x, y string }
+type curveKey struct {
+	text, x, y string
+	options    app.Options
+}
 
 func newTradeOffView(e *modelEditor) *tradeOffView {
 	v := &tradeOffView{editor: e, chart: chart.New(nil), caption: look.Hint("")}
 	v.chart.MinHeight = leastCurveHeight
 	v.x, v.y = newChoice(func(int) { v.picked(v.x, v.y) }), newChoice(func(int) { v.picked(v.y, v.x) })
-	v.save = look.Quiet("Save", theme.DownloadIcon(), func() { e.desk.saveChart(v.chart.Chart()) })
+	v.save = look.Quiet("Save", theme.DownloadIcon(), func() { e.desk.saveChart(present.TradeOff(*v.curve, v.answer)) })
 	choices := container.NewHBox(widget.NewLabel("Trade-off between"), look.Width(180, v.x), widget.NewLabel("and"), look.Width(180, v.y))
 	v.view = container.NewBorder(container.NewPadded(look.Row(choices, v.save)), v.caption, nil, nil, v.chart)
 	return v
@@ -78,19 +82,14 @@ func (v *tradeOffView) picked(one, other *choice) {
 
 func (v *tradeOffView) draw() {
 	m, options := v.editor.model(), v.editor.options()
-	key := curveKey{m.Text, v.names[v.x.SelectedIndex()], v.names[v.y.SelectedIndex()]}
+	key := curveKey{m.Text, v.names[v.x.SelectedIndex()], v.names[v.y.SelectedIndex()], options}
 	if key != v.wanted {
 		v.work.cancel()
 		v.wanted, v.curve = key, nil
 	}
 	look.Enable(v.save, v.curve != nil)
 	if v.curve != nil {
-		v.chart.Set(present.TradeOff(*v.curve, v.answer))
-		caption := ""
-		if len(v.names) > 2 {
-			caption = "The curve ignores the other objectives, so an answer that serves them too may lie off it."
-		}
-		v.say(caption, widget.LowImportance)
+		v.showCurve()
 		return
 	}
 	if v.work.running() {
@@ -107,6 +106,20 @@ func (v *tradeOffView) draw() {
 			v.curve = &curve
 			v.draw()
 		})
+}
+
+func (v *tradeOffView) showCurve() {
+	plot := present.TradeOff(*v.curve, v.answer)
+	plot.Title, plot.Series[0].Name = "", "" // The controls and the caption say as much, and room is scarce.
+	v.chart.Set(plot)
+	switch caption := "At each dot, neither can gain unless the other loses."; {
+	case !v.curve.Proven:
+		v.say("The time ran out, so dots may be missing or may be beaten. Settings can allow more time.", widget.WarningImportance)
+	case len(v.names) > 2:
+		v.say(caption+" The other objectives are ignored, so the answer may lie off the curve.", widget.LowImportance)
+	default:
+		v.say(caption, widget.LowImportance)
+	}
 }
 
 func (v *tradeOffView) say(caption string, importance widget.Importance) {

@@ -26,9 +26,10 @@ var objectiveColumns = []struct {
 
 // An objectivesTable has a row for each objective, with a field for its weight.
 type objectivesTable struct {
-	view    *fyne.Container
-	rows    []*objectiveRow
-	onTyped func(map[string]float64)
+	view        *fyne.Container
+	rows        []*objectiveRow
+	weightTitle fyne.CanvasObject
+	onTyped     func(map[string]float64)
 	// typed holds the weights that the fields stand for; nil if they were not set by hand.
 	typed map[string]float64
 	// fault says which field holds no weight.
@@ -60,6 +61,7 @@ func (t *objectivesTable) build(objectives []solvers.Objective) {
 			title.Alignment = fyne.TextAlignTrailing
 		}
 	}
+	t.weightTitle = titles[1]
 	t.rows, t.typed, t.view.Objects = nil, nil, []fyne.CanvasObject{objectiveLine(look.Heading("Objective"), titles...)}
 	number := func() *widget.Label {
 		label := look.Line("")
@@ -88,10 +90,11 @@ func (t *objectivesTable) show(objectives []solvers.Objective, w *app.Weighting,
 	if !keep {
 		t.typed, t.fault = nil, nil
 	}
+	look.Show(t.weightTitle, byHand)
 	for i, r := range t.rows {
 		o := objectives[i]
-		if look.Enable(r.weight, byHand); !keep {
-			r.weight.Text = weightText(o, w)
+		if look.Show(r.weight, byHand); byHand && !keep {
+			r.weight.Text = weightText(o, *w)
 			r.weight.Refresh()
 		}
 		share := ""
@@ -109,10 +112,7 @@ func (t *objectivesTable) show(objectives []solvers.Objective, w *app.Weighting,
 	}
 }
 
-func weightText(o solvers.Objective, w *app.Weighting) string {
-	if w == nil || w.Study != nil {
-		return ""
-	}
+func weightText(o solvers.Objective, w app.Weighting) string {
 	weight, named := w.Weights[o.Name]
 	switch {
 	case len(w.Weights) == 0:

@@ -1,6 +1,7 @@
 package ui
 
 import (
+	"strings"
 	"testing"
 
 	"fyne.io/fyne/v2"
@@ -66,7 +67,9 @@ func TestObjectivesWeightedByTheSampleSurvey(t *testing.T) {
 		t.Fatal(err)
 	}
 	u.desk.openDocument(projects[0].Documents[1].ID)
-	u.sees("4 objectives")
+	if u.sees("4 objectives"); strings.Contains(u.screen(), "the first, cost") {
+		t.Error("the editor still says that the first objective is used")
+	}
 	u.click("Solve")
 	u.sees("Proven best balance", "the study “Energy survey”")
 

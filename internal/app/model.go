@@ -6,6 +6,8 @@ import (
 	"errors"
 	"fmt"
 	"math"
+	"slices"
+	"strings"
 
 	"github.com/steelyard-app/steelyard/internal/present"
 	"github.com/steelyard-app/steelyard/internal/report"
@@ -88,7 +90,8 @@ func (m Model) Check(ctx context.Context, algorithm string) (Outline, error) {
 		return Outline{}, err
 	}
 	description, err := solvers.Describe(ctx, parsed, solvers.Options{Algorithm: algorithm, Weighting: weighting})
-	return Outline{description, parsed.Notes(), parsed.Objectives()}, blameInput(err)
+	notes := slices.DeleteFunc(parsed.Notes(), func(note string) bool { return weighting != nil && strings.Contains(note, "Without weights") })
+	return Outline{description, notes, parsed.Objectives()}, blameInput(err)
 }
 
 // An Algorithm is a choice for Options.Algorithm.

@@ -49,7 +49,7 @@ func (d *Document) addSampleBeside(name string, problem Problem) error {
 		if err != nil {
 			return err
 		}
-		m.Weighting = &Weighting{Combine: solvers.WeightedProduct, Study: &link}
+		m.Weighting = &Weighting{Combine: solvers.WorstShortfall, Study: &link}
 		problem = m
 	}
 	_, err := d.app.CreateDocument(d.ProjectID, name, problem)

@@ -4,6 +4,7 @@ import (
 	"context"
 	"errors"
 	"fmt"
+	"math"
 	"slices"
 
 	"github.com/steelyard-app/steelyard/internal/report"
@@ -45,7 +46,7 @@ func (m Model) weighting(ctx context.Context, parsed *model.Model) (*solvers.Wei
 	case len(w.Weights) == 0:
 		w.Source = "equal shares"
 	case w.Source == "":
-		w.Source = "entries by hand"
+		w.Source = "your own entries"
 	}
 	return &solvers.Weighting{Weights: w.Weights, Combine: w.Combine, Source: w.Source, TradeOff: w.TradeOff}, w.Notes, nil
 }
@@ -135,6 +136,15 @@ func (m Model) Overview(ctx context.Context) (Overview, error) {
 		overview.Objectives = weighted
 	}
 	return overview, nil
+}
+
+// Percentages returns the objectives' weights as a person would type them: in percent, to one decimal.
+func Percentages(objectives []solvers.Objective) map[string]float64 {
+	weights := map[string]float64{}
+	for _, o := range objectives {
+		weights[o.Name] = math.Round(1000*o.Weight) / 10
+	}
+	return weights
 }
 
 // TradeOff traces the curve between two objectives. It takes about fifty solves, which share the options' time limit.

@@ -12,15 +12,15 @@ import (
 
 var combinations = map[solvers.Combination]struct{ title, advice, formula string }{
 	solvers.WeightedSum: {
-		"Weighted sum", "A gain in one objective makes up for a loss in another, however large.",
+		"Weighted sum", "In a sum, a gain in one objective can make up for any loss in another.",
 		"the sum of each weight times its shortfall",
 	},
 	solvers.WeightedProduct: {
-		"Weighted product", "Avoids giving up any objective entirely. All must be above 0.",
+		"Weighted product", "A product weighs changes in percent, and needs objectives above 0.",
 		"1 minus the product of each objective's ratio to its best (the smaller over the larger), raised to its weight",
 	},
 	solvers.WorstShortfall: {
-		"Worst shortfall", "Makes the largest weighted shortfall as small as it can be.",
+		"Worst shortfall", "The largest weighted shortfall is made as small as it can be.",
 		"the largest of each weight times its shortfall",
 	},
 }
@@ -141,7 +141,7 @@ func tradeOffTitle(curve solvers.Curve) string {
 // TradeOff draws a curve, with the answer of a balance marked if it has the two objectives. The balance may be nil.
 func TradeOff(curve solvers.Curve, b *solvers.Balance) report.XYChart {
 	// The points are not joined, as what lies between them may be out of reach.
-	series := report.Series{Name: "Neither can gain unless the other loses", Style: report.Dots}
+	series := report.Series{Name: "Best trade-offs", Style: report.Dots}
 	for _, p := range curve.Points {
 		series.Points = append(series.Points, report.Point{X: p[0], Y: p[1]})
 	}
