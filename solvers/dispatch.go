@@ -65,6 +65,9 @@ func dispatch(ctx context.Context, p *expr.Problem, wanted string, settings run.
 		return "", run.Outcome{}, err
 	}
 	second := verify(p, solver(ctx, settings), settings)
+	if second.Objective < first.Bound-settings.Tolerance(first.Bound) && first.X != nil {
+		return name, first, nil // a point past a proven bound lives on the feasibility tolerance
+	}
 	if first.Objective < second.Objective {
 		second.X = first.X
 	}

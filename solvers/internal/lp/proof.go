@@ -178,11 +178,22 @@ func (s *Solver) proveRay(entering int, sign float64) bool {
 			}
 		}
 		if s.rayHolds() {
-			return true
+			return !s.nearlySingular()
 		}
 	}
 	clear(s.ray)
 	return false
+}
+
+// nearlySingular reports whether the basis magnifies a test vector so much that a
+// direction may keep every row to rounding error and still be no ray.
+func (s *Solver) nearlySingular() bool {
+	const maxMagnification = 1e7
+	for i := range s.scratch {
+		s.scratch[i] = s.jitter()
+	}
+	s.factor.solve(s.scratch)
+	return exceeds(s.scratch, maxMagnification)
 }
 
 // open reports whether variable k can move forever in a direction.

@@ -252,6 +252,26 @@ func TestSlightSlopeOnAnEndlessColumnGivesNoFalseBound(t *testing.T) {
 	}
 }
 
+func TestHilbertMatrixHasNoRay(t *testing.T) {
+	for n := 8; n <= 30; n++ {
+		var s Solver
+		for range n {
+			s.AddColumn(-inf, inf, 1)
+		}
+		for i := range n {
+			row, side := make([]float64, n), 0.0
+			for j := range row {
+				row[j] = 1 / float64(i+j+1)
+				side += row[j]
+			}
+			addDense(&s, side, side, row...)
+		}
+		if status := s.Solve(t.Context(), Limits{}); status == Unbounded || status == Infeasible {
+			t.Errorf("order %d: %v", n, status)
+		}
+	}
+}
+
 func TestBadNumbersAndCancellation(t *testing.T) {
 	s := wyndor()
 	ctx, cancel := context.WithCancel(t.Context())
