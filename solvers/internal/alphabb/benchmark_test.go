@@ -39,7 +39,7 @@ func BenchmarkScaling(b *testing.B) {
 	for _, c := range classics {
 		families = append(families, family{c.name, []string{c.text}})
 	}
-	for _, n := range []int{2, 3, 4} {
+	for _, n := range []int{3, 4, 6} {
 		mixed := family{name: fmt.Sprint("mixed ", n)}
 		for seed := range uint64(10) {
 			mixed.texts = append(mixed.texts, mixedCurvature(seed, n))

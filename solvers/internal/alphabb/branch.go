@@ -150,7 +150,7 @@ func (w *worker) share(u *underestimator, k int) float64 {
 	case !w.canSplit(column):
 		return 0
 	case u.convex:
-		return u.separation(k)
+		return u.blame[k]
 	}
 	return w.remaining(column)
 }

@@ -20,7 +20,8 @@ type underestimator struct {
 
 	box    []interval.Interval
 	alpha  []float64
-	convex bool // α is finite, so that g is convex on the box
+	blame  []float64 // per input, how far its range keeps g below sign·f
+	convex bool      // α is finite, so that g is convex on the box
 
 	at []interval.Interval
 }
@@ -33,7 +34,7 @@ type convexifier struct {
 
 func newUnderestimator(f *function, sign float64) *underestimator {
 	n := len(f.inputs)
-	u := &underestimator{function: f, sign: sign, alpha: make([]float64, n), at: make([]interval.Interval, n)}
+	u := &underestimator{function: f, sign: sign, alpha: make([]float64, n), blame: make([]float64, n), at: make([]interval.Interval, n)}
 	if u.box = slices.Repeat([]interval.Interval{interval.Empty()}, n); f.tape != nil {
 		u.enclosed = calculus.NewIntervals(f.tape)
 	}
@@ -55,16 +56,10 @@ func (u *underestimator) fit(box []interval.Interval, c *convexifier) {
 		c.hessian = slices.Grow(c.hessian[:0], n*n)[:n*n]
 		clear(c.hessian)
 		u.enclosed.AddHessian([]float64{1}, c.hessian)
-		u.convex = c.Alpha(c.hessian, u.sign, u.box, u.alpha)
+		if u.convex = c.Alpha(c.hessian, u.sign, u.box, u.alpha); u.convex {
+			c.Blame(u.box, u.alpha, u.blame)
+		}
 	}
-}
-
-// separation is the most by which input k keeps g below sign·f.
-func (u *underestimator) separation(k int) float64 {
-	if u.alpha[k] == 0 {
-		return 0
-	}
-	return u.alpha[k] * u.box[k].Width() * u.box[k].Width() / 4
 }
 
 // tangent sets slopes and returns a constant such that sign·f(y) ≥ constant + slopes·y

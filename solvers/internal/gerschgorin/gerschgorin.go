@@ -72,6 +72,26 @@ func (b *Bounder) Alpha(hessian []interval.Interval, sign float64, box []interva
 	return true
 }
 
+// Blame sets, after a successful Alpha, how much each range's width adds to the largest
+// distance Σ αᵢ(uᵢ − lᵢ)²/4 between a function and its underestimator: through its own α,
+// and through that of others if its dᵢ is still its width. Splitting the most blamed helps most.
+func (b *Bounder) Blame(box []interval.Interval, alpha, blame []float64) {
+	clear(blame)
+	for i, input := range b.inputs {
+		if alpha[input] == 0 {
+			continue
+		}
+		width := box[input].Width()
+		distance := alpha[input] * width * width / 4
+		blame[input] += distance
+		for j, other := range b.inputs {
+			if j != i && alpha[other] == 0 && b.d[j] == box[other].Width() {
+				blame[other] += min(distance, -b.row(i)[j]*b.d[j]*width/8)
+			}
+		}
+	}
+}
+
 // load sets H, and d to the widths. A fixed variable has no part in convexity, so it is left out.
 func (b *Bounder) load(hessian []interval.Interval, sign float64, box []interval.Interval) bool {
 	const longest = 1e100 // stands for the width of a range without an end

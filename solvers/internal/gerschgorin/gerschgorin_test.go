@@ -49,6 +49,15 @@ func TestExample1(t *testing.T) {
 	}
 }
 
+func TestAWidthIsBlamedForTheAlphaThatItCausesInOthers(t *testing.T) {
+	for scaling, want := range map[Scaling][]float64{Widths: {2.5, 3}, Blockwise: {0, 0.75}} {
+		b, alpha, blame := Bounder{Scaling: scaling}, make([]float64, 2), make([]float64, 2)
+		b.Alpha(points([]float64{200, 0, 20, -4}), 1, unitBox(2), alpha)
+		b.Blame(unitBox(2), alpha, blame)
+		expect(t, "the blame", blame, want...)
+	}
+}
+
 var example2 = []float64{8, -1, -6, -1, -2, 0, -6, 0, 6}
 
 func TestExample2CreepsTowardsItsLimit(t *testing.T) {
