@@ -18,6 +18,7 @@ type rewriter struct {
 	*copier
 	ctx    context.Context
 	box    []interval.Interval // of the old nodes
+	blends map[expr.ID]bool    // the old products to multiply out
 	pushed map[expr.ID]float64 // per old top-level sum: 1 if lower values are always better, −1 if higher, else 0
 }
 
@@ -35,7 +36,7 @@ func rewrite(ctx context.Context, p *expr.Problem, box []interval.Interval) *exp
 		}
 		r.pushed[c.Body] = direction
 	}
-	r.replace = r.rewriteNode
+	r.blends, r.replace = findBlends(p.Graph), r.rewriteNode
 	return r.finish()
 }
 
@@ -54,6 +55,12 @@ func (r *rewriter) rewriteNode(id expr.ID) expr.ID {
 			return r.Mul(r.copy(n.Args[0]), r.Unary(expr.Log, r.copy(ratio)))
 		}
 		a, b := r.copy(n.Args[0]), r.copy(n.Args[1])
+		if x, y := r.Graph()[a], r.Graph()[b]; x.Op == expr.Exp && y.Op == expr.Exp {
+			return r.Unary(expr.Exp, r.Add(x.Args[0], y.Args[0]))
+		}
+		if r.blends[id] {
+			return r.multiplyOut(a, b)
+		}
 		if distributed := r.timesLogs(a, b); distributed != unmapped {
 			return distributed
 		}
@@ -122,11 +129,7 @@ func (r *rewriter) quotient(a, b expr.ID) expr.ID {
 func (r *rewriter) expandFarOut(sum, power expr.ID) {
 	n, line := r.Graph()[power], r.Graph().Affine(sum)
 	if r.isUnbounded(power) && len(line.Args) > 1 && len(line.Args) <= 3 && slices.Contains(line.Args, power) {
-		terms := []expr.Term{{Coef: -1, Node: r.Mul(sum, power)}, {Coef: line.Offset, Node: power}}
-		for _, t := range termsOf(line) {
-			terms = append(terms, expr.Term{Coef: t.Coef, Node: r.Mul(t.Node, power)})
-		}
-		r.Constrain(expr.Constraint{Body: r.Sum(0, terms...)})
+		r.Constrain(expr.Constraint{Body: r.Sub(r.multiplyOut(power, sum), r.Mul(sum, power))})
 	}
 	if n.Op != expr.Power || n.Value > 0 || !r.isUnbounded(n.Args[0]) || !slices.Equal(line.Args, n.Args) || r.box[n.Args[0]].Lo < 0 {
 		return
