@@ -160,7 +160,7 @@ func Safe(c *Term) *Term {
 func ownDomain(t *Term) *Term {
 	zero := Number(0)
 	switch {
-	case t.op == choice:
+	case t.op == choice && (t.args[1].partial || t.args[2].partial):
 		test := Safe(t.args[0])
 		return Or(And(test, Defined(t.args[1])), And(Not(test), Defined(t.args[2])))
 	case t.op == quotient:

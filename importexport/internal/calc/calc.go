@@ -150,7 +150,9 @@ type frame struct {
 	// shift moves the references that have no dollar sign.
 	shift sheet.Address
 	// arrayed says that a range stands for all its cells, and not the one in line with place.
-	arrayed  bool
+	arrayed bool
+	// gathered says that the result goes straight to a function such as SUM, which takes ranges whole.
+	gathered bool
 	locals   map[string]value
 	function string          // the one being called
 	lambdas  []*formula.Node // those being searched, which may call themselves

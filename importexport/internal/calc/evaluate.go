@@ -72,10 +72,18 @@ func (f *frame) binary(n *formula.Node) value {
 }
 
 // operand works out a node to a single value or an array.
-func (f *frame) operand(n *formula.Node) value { return f.contents(f.eval(n)) }
+func (f *frame) operand(n *formula.Node) value {
+	if f.gathered {
+		inner := *f
+		inner.gathered, f = false, &inner
+	}
+	return f.contents(f.eval(n))
+}
 
 // single works out a node to its first value.
 func (f *frame) single(n *formula.Node) value { return f.operand(n).item(0, 0) }
+
+const choiceOfRanges = "%s cannot be solved exactly when the changing cells may make it give a range"
 
 // contents replaces a reference by what its cells hold.
 func (f *frame) contents(v value) value {
@@ -86,8 +94,12 @@ func (f *frame) contents(v value) value {
 		return failure(badValue)
 	case f.arrayed && v.areas[0].Count() > 1:
 		return f.grid(v.areas[0])
+	case f.gathered && v.areas[0].Count() > 1:
+		f.refuse(choiceOfRanges, f.function)
 	}
-	return f.inLine(v.areas[0])
+	v = f.inLine(v.areas[0])
+	v.referenced = f.gathered
+	return v
 }
 
 // inLine is Excel's implicit intersection: of a row or column, the cell in line with the formula's.

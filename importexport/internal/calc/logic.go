@@ -167,9 +167,9 @@ func connective(join func(...*algebra.Term) *algebra.Term, neutral *algebra.Term
 	return func(f *frame, args []*formula.Node) value {
 		var conditions []*algebra.Term
 		counts := false
-		f.visit(args, func(v value, typed bool) {
+		f.visit(args, func(v value) value { return truth(f.asCondition(v)) }, func(v value) {
 			conditions = append(conditions, f.holds(v, func(v value) *algebra.Term {
-				if !typed && (v.kind == textKind || v.kind == blankKind) {
+				if v.kind == textKind || v.kind == blankKind {
 					return neutral
 				}
 				counts = true

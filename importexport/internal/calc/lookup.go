@@ -21,7 +21,7 @@ func lookupFunctions() map[string]function {
 // settled returns the single value of a branch that the changing cells choose.
 func (f *frame) settled(v value) value {
 	if v = f.contents(v); v.kind == arrayKind && len(v.items) > 1 {
-		f.refuse("%s cannot be solved exactly when the changing cells choose between ranges", f.function)
+		f.refuse(choiceOfRanges, f.function)
 	}
 	return v.item(0, 0)
 }

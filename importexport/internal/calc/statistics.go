@@ -46,12 +46,25 @@ func statisticsFunctions() map[string]function {
 	return all
 }
 
-// visit passes on each value of the arguments. Typed says that it came from no range or array.
-func (f *frame) visit(args []*formula.Node, take func(v value, typed bool)) {
+// visit passes on each value of the arguments. One that is in no cell or array is
+// first converted: SUM counts a TRUE that is typed, and skips one in a cell.
+func (f *frame) visit(args []*formula.Node, convert func(value) value, take func(value)) {
+	var converted func(value) value
+	converted = func(v value) value {
+		switch f.spend(1); {
+		case v.referenced:
+			return v
+		case v.kind == eitherKind:
+			return choose(v.term, converted(v.items[0]), converted(v.items[1]))
+		}
+		return convert(v)
+	}
+	inner := *f
+	inner.gathered = true
 	for _, arg := range args {
-		v := f.eval(arg)
+		v := inner.eval(arg)
 		if v.kind != referenceKind && v.kind != arrayKind {
-			take(v, true)
+			take(converted(v))
 			continue
 		}
 		items := v.items
@@ -59,7 +72,7 @@ func (f *frame) visit(args []*formula.Node, take func(v value, typed bool)) {
 			items = append(items, f.grid(a).items...)
 		}
 		for _, item := range items {
-			take(item, false)
+			take(item)
 		}
 	}
 }
@@ -79,10 +92,8 @@ func (f *frame) entryOf(v value) entry {
 
 // sample gathers the numbers of a function's arguments.
 func (f *frame) sample(args []*formula.Node) (entries []entry) {
-	f.visit(args, func(v value, typed bool) {
-		if typed {
-			entries = append(entries, entry{f.asNumber(v), one})
-		} else if e := f.entryOf(v); !e.counts.Is(0) {
+	f.visit(args, func(v value) value { return number(f.asNumber(v)) }, func(v value) {
+		if e := f.entryOf(v); !e.counts.Is(0) {
 			entries = append(entries, e)
 		}
 	})
@@ -100,7 +111,13 @@ func (f *frame) certain(entries []entry) []*algebra.Term {
 func counting(counts func(*frame, value) *algebra.Term) function {
 	return function{1, many, func(f *frame, args []*formula.Node) value {
 		var terms []*algebra.Term
-		f.visit(args, func(v value, _ bool) { terms = append(terms, algebra.Indicator(f.ask(v, counts))) })
+		typed := func(v value) value {
+			if f.function == "COUNT" {
+				return number(f.asNumber(v))
+			}
+			return v
+		}
+		f.visit(args, typed, func(v value) { terms = append(terms, algebra.Indicator(f.ask(v, counts))) })
 		return number(algebra.Sum(terms...))
 	}}
 }

@@ -32,6 +32,8 @@ type value struct {
 	items []value // of an array, row by row
 	width int
 	areas []Area
+	// referenced marks what a cell holds, where IF or a lookup may hand that cell to a function such as SUM.
+	referenced bool
 }
 
 // The codes of errors.
@@ -103,7 +105,8 @@ func choose(test *algebra.Term, then, otherwise value) value {
 		return then
 	case then.kind == numberKind && otherwise.kind == numberKind:
 		return number(algebra.If(test, then.term, otherwise.term))
-	case then.kind == truthKind && otherwise.kind == truthKind && !then.term.MayFail() && !otherwise.term.MayFail():
+	case then.kind == truthKind && otherwise.kind == truthKind && !then.term.MayFail() && !otherwise.term.MayFail() &&
+		!then.referenced && !otherwise.referenced:
 		return truth(algebra.Or(algebra.And(test, then.term), algebra.And(algebra.Not(test), otherwise.term)))
 	}
 	return value{kind: eitherKind, term: test, items: []value{then, otherwise}}

@@ -197,6 +197,7 @@ func TestRefusalsNameThePlaceAndTheCause(t *testing.T) {
 		"B1 =C1+A1 ; C1 =twice(1) -> 2 ; name twice _xlfn.LAMBDA(_xlpm.x,twice(0)+Plan!$A$1)": "Plan!C1: TWICE() cannot be solved",
 		"B1 =C1+D1 ; C1 =D1+A1 -> 4 ; D1 =C1/2 -> 2":                                          "it is part of a circular reference",
 		`C1 b ; C2 a ; B1 =A1*MATCH("b",C1:C2)`:                                               "not sorted",
+		"B1 =SUM(IF(A1>0,C1:C3,D1:D3))":                                                       "IF cannot be solved exactly when the changing cells may make it give a range",
 		"B1 =A1*RAND()":                                                                       "Plan!B1: RAND() gives another value",
 		"B1 =NORMDIST(A1,0,1,TRUE)":                                                           "Plan!B1: NORMDIST cannot be solved exactly when it is cumulative",
 		"B1 =SUM(OFFSET(C1,A1,0))":                                                            "OFFSET cannot be solved exactly when its row depends",
