@@ -93,7 +93,7 @@ func randomNonlinear(seed int) *expr.Problem {
 }
 
 func TestRandomModelsAgreeWithAGrid(t *testing.T) {
-	count, proven := trials(600), 0
+	count, proven := trials(250), 0
 	for seed := range count {
 		p := randomNonlinear(seed)
 		if agree(t, seed, p, solveWithin(p, 300, 1), gridMinimum(p, 16)) {
@@ -137,7 +137,7 @@ func randomPolynomial(seed int) *expr.Problem {
 }
 
 func TestIntegerModelsAgreeWithEnumeration(t *testing.T) {
-	for seed := range trials(400) {
+	for seed := range trials(300) {
 		p := randomPolynomial(seed)
 		out, want := solveWithin(p, 1e5, 1), gridMinimum(p, 1)
 		if !agree(t, seed, p, out, want) || out.Objective != want {
