@@ -1,7 +1,6 @@
 package ui
 
 import (
-	"context"
 	"slices"
 
 	"fyne.io/fyne/v2"
@@ -57,8 +56,7 @@ func (v *objectivesView) refresh() {
 	e.followStudy()
 	e.page.results.refresh() // It loads the latest result if none is shown yet.
 	v.showChoices()
-	m := e.model()
-	v.work.start(e.desk, func(ctx context.Context) (app.Overview, error) { return m.Overview(ctx) }, v.show)
+	v.work.start(e.desk, e.model().Overview, v.show)
 }
 
 func (v *objectivesView) cancel() {
