@@ -116,10 +116,34 @@ func (n *network) Side(test expr.ID, op expr.Op, then bool) interval.Interval {
 	return interval.AtLeast(edge)
 }
 
+// doubt is how far a number may be from the decimal that was meant. Without this
+// allowance, rounded data can leave a single feasible point just outside a bound,
+// and each further sweep magnifies the miss.
+func doubt(x float64) float64 {
+	const (
+		rounding = 0x1p-51 // of a coefficient and of a bound
+		fine     = 1 << 6  // a multiple of its reciprocal is taken as exact
+	)
+	if scaled := x * fine; scaled == math.Trunc(scaled) {
+		return 0
+	}
+	return rounding * math.Abs(x)
+}
+
+// blurred widens the enclosure of a sum by the doubt in its terms.
+func (p *Propagator) blurred(n *expr.Node, enclosure interval.Interval) interval.Interval {
+	for k, arg := range n.Args {
+		term := p.box[arg].Scale(n.Coefs[k])
+		enclosure = interval.Interval{Lo: enclosure.Lo - doubt(term.Lo), Hi: enclosure.Hi + doubt(term.Hi)}
+	}
+	return enclosure
+}
+
 // sumBackward limits each term to y less the sum of the others.
 func (p *Propagator) sumBackward(n *expr.Node, y interval.Interval) bool {
 	sum := interval.Point(n.Value) // of the finite ends
 	openBelow, openAbove := 0, 0
+	doubtBelow, doubtAbove := doubt(n.Value)+doubt(y.Hi), doubt(n.Value)+doubt(y.Lo)
 	p.terms = p.terms[:0]
 	for k, arg := range n.Args {
 		term := p.box[arg].Scale(n.Coefs[k])
@@ -127,15 +151,15 @@ func (p *Propagator) sumBackward(n *expr.Node, y interval.Interval) bool {
 		if term.Lo < -math.MaxFloat64 {
 			openBelow++
 		} else {
-			sum.Lo = interval.AddDown(sum.Lo, term.Lo)
+			sum.Lo, doubtBelow = interval.AddDown(sum.Lo, term.Lo), doubtBelow+doubt(term.Lo)
 		}
 		if term.Hi > math.MaxFloat64 {
 			openAbove++
 		} else {
-			sum.Hi = interval.AddUp(sum.Hi, term.Hi)
+			sum.Hi, doubtAbove = interval.AddUp(sum.Hi, term.Hi), doubtAbove+doubt(term.Hi)
 		}
 	}
-	rise, fall := interval.AddUp(y.Hi, -sum.Lo), interval.AddUp(sum.Hi, -y.Lo)
+	rise, fall := interval.AddUp(y.Hi, -sum.Lo)+doubtBelow, interval.AddUp(sum.Hi, -y.Lo)+doubtAbove
 	for k, term := range p.terms {
 		limits := interval.Entire()
 		if openBelow == 0 && term.Width() > rise {

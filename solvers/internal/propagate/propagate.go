@@ -146,6 +146,9 @@ func (p *Propagator) pushForward(id expr.ID) bool {
 	}
 	slack := p.total[id] && enclosure.Within(p.box[id])
 	feasible := p.narrow(id, enclosure)
+	if n := &p.graph[id]; !feasible && n.Op == expr.Linear && !enclosure.IsEmpty() {
+		feasible = p.narrow(id, p.blurred(n, enclosure))
+	}
 	if slack { // the node asks nothing of its arguments
 		p.backward[id] = false
 	}
