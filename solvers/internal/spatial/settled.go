@@ -1,9 +1,12 @@
 package spatial
 
 import (
+	"context"
 	"math"
 
 	"github.com/steelyard-app/steelyard/solvers/internal/expr"
+	"github.com/steelyard-app/steelyard/solvers/internal/lp"
+	"github.com/steelyard-app/steelyard/solvers/internal/simplex"
 )
 
 // isSettled reports whether evaluating a point shows that it is infeasible or no
@@ -35,4 +38,17 @@ func overflows(n *expr.Node, values []float64) bool {
 		return values[n.Args[0]] > 0
 	}
 	return false
+}
+
+// isMirage reports whether a point passes the linear constraints only because it is
+// so far out that their misses drown in their terms, while no point satisfies them.
+func isMirage(ctx context.Context, p *expr.Problem, x []float64) bool {
+	const drowning = 1e6 // terms this much larger than their sum hide a miss of its size
+	values := p.Graph.Evaluate(x, nil)
+	if all(p.Constraints, func(c expr.Constraint) bool { return p.Scale(&c, values) < drowning*max(1, math.Abs(values[c.Body])) }) {
+		return false
+	}
+	var program lp.Solver
+	simplex.Load(p, &program)
+	return program.Solve(ctx, lp.Limits{}) == lp.Infeasible
 }

@@ -37,6 +37,9 @@ func Solve(ctx context.Context, p *expr.Problem, settings run.Settings) run.Outc
 	if out.X != nil {
 		out.X = s.presolved.Restore(s.polish(ctx, &out))
 	}
+	if out.X != nil && isMirage(ctx, p, out.X) {
+		out.Status, out.X, out.Objective, out.Bound, out.Reason = run.Infeasible, nil, math.Inf(1), math.Inf(1), ""
+	}
 	out.Counts = s.counts()
 	if out.Status == run.Limit {
 		s.proveUnbounded(ctx, &out)
