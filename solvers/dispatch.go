@@ -37,6 +37,8 @@ func choose(ctx context.Context, p *expr.Problem, name string) (string, run.Solv
 		switch solver, err := a.fit(ctx, p); {
 		case err == nil:
 			return a.name, solver, nil
+		case isAuto(name) && ctx.Err() != nil: // the other tests would only delay the stop
+			return choose(ctx, p, general)
 		case isAuto(name):
 		case ctx.Err() != nil: // the test was cut short, so it shows nothing
 			return a.name, func(context.Context, run.Settings) run.Outcome { return run.Unsolved() }, nil

@@ -50,7 +50,7 @@ func FitIfFaster(ctx context.Context, p *expr.Problem) (run.Solver, error) {
 }
 
 func fit(ctx context.Context, p *expr.Problem, choosy bool) (run.Solver, error) {
-	m, err := lowrank.Prepare(p)
+	m, err := lowrank.Prepare(ctx, p)
 	if err != nil {
 		return nil, err
 	}

@@ -1,6 +1,7 @@
 package lowrank
 
 import (
+	"context"
 	"errors"
 	"fmt"
 	"math"
@@ -21,6 +22,7 @@ type Model struct {
 	*expr.Problem
 	written     *expr.Problem
 	definitions []definition
+	stopped     func() error // ends the search for structure
 }
 
 // definition says that a constraint of a problem gives the value of a variable.
@@ -32,11 +34,11 @@ type definition struct {
 }
 
 // Prepare returns the Model of p, or the reason why no low-rank method can solve it.
-func Prepare(p *expr.Problem) (*Model, error) {
+func Prepare(ctx context.Context, p *expr.Problem) (*Model, error) {
 	if p.HasIntegers() {
 		return nil, errors.New("the model has integer variables")
 	}
-	m := &Model{Problem: p, written: p}
+	m := &Model{Problem: p, written: p, stopped: ctx.Err}
 	var equalities []int
 	for i, c := range p.Constraints {
 		if c.Lower == c.Upper && !m.isLinear(c.Body) {

@@ -34,7 +34,8 @@ func (m *Model) Factors(id expr.ID) (a, b expr.Affine, ok bool) {
 }
 
 // QuadraticPart multiplies out those terms that are variables or products of linear
-// forms, and returns the others. If none is a product, it returns nil and all terms.
+// forms, and returns the others. If none is a product, or the run has been stopped, it
+// returns nil and all terms.
 func (m *Model) QuadraticPart(terms []expr.Term) (q *Quadratic, rest []expr.Term) {
 	if len(m.Variables) > MaxQuadraticVariables {
 		return nil, terms
@@ -44,6 +45,9 @@ func (m *Model) QuadraticPart(terms []expr.Term) (q *Quadratic, rest []expr.Term
 		if !ok {
 			rest = append(rest, t)
 			continue
+		}
+		if m.stopped() != nil {
+			return nil, terms
 		}
 		if q == nil {
 			q = NewQuadratic(len(m.Variables))

@@ -38,7 +38,7 @@ type projection struct {
 
 // Fit returns the method ready to run on p, or the reason why it does not fit.
 func Fit(ctx context.Context, p *expr.Problem) (run.Solver, error) {
-	m, err := lowrank.Prepare(p)
+	m, err := lowrank.Prepare(ctx, p)
 	if err != nil {
 		return nil, err
 	}
