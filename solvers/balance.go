@@ -124,7 +124,9 @@ func (s *stages) explain(ctx context.Context, form *formulation.Model, answer ob
 	combined.Notes = slices.DeleteFunc(slices.Clone(form.Notes), func(note string) bool { return note == form.FirstObjectiveNote() })
 
 	result := newResult(&combined, s.ran, answer.Outcome, s.settings)
-	result.Model, result.Trace = describeWeighted(form), s.history.finish(answer.Outcome)
+	if result.Model = describeWeighted(form); result.Bound != nil { // Otherwise the yardstick may have moved during the run.
+		result.Trace = s.history.finish(answer.Outcome)
+	}
 	result.explain(ctx, &combined, answer.Outcome, s.settings, time.Since(s.history.start))
 	delete(result.Variables, "")
 	result.Values = slices.DeleteFunc(result.Values, func(v Value) bool { return v.Name == "" })

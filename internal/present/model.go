@@ -48,7 +48,7 @@ func ModelSummary(result solvers.Result) string {
 		return "Best balance: " + r.balanced()
 	case r.Status == solvers.Optimal && r.closedToDefault():
 		return r.achieved() + ", proven best"
-	case !r.hasBound():
+	case r.Bound == nil:
 		return r.achieved() + ", not proven"
 	}
 	return r.achieved() + ", within " + r.distance()
@@ -169,7 +169,7 @@ func (r modelReport) stop() string {
 	switch {
 	case r.Objective == nil:
 		return text + ": no feasible point was found, and it is not proven that there is none."
-	case !r.hasBound():
+	case r.Bound == nil:
 		return fmt.Sprintf("%s: the best found is %s. It is not known how much better is possible.", text, r.achieved())
 	}
 	return fmt.Sprintf("%s: the best found, %s, is within %s of the best possible. Nothing %s %s is possible.",

@@ -51,13 +51,6 @@ func ObjectiveCells(o solvers.Objective) (best, reached, shortfall report.Cell) 
 	return best, reached, shortfall
 }
 
-// hasBound reports whether the bound means anything. That of a balance does not while an
-// objective that counts is measured against a value that may not be its best.
-func (r modelReport) hasBound() bool {
-	unsure := func(o solvers.Objective) bool { return o.Weight > 0 && !o.BestProven }
-	return r.Bound != nil && (r.Balance == nil || !slices.ContainsFunc(r.Balance.Objectives, unsure))
-}
-
 // balanced lists the objectives' values, for a result that has a Balance and a point.
 func (r modelReport) balanced() string {
 	var values []string

@@ -29,33 +29,46 @@ func (s *Series) Balance(ctx context.Context, rule Rule) (Answer, error) {
 	for i := range s.Goals {
 		all = append(all, &s.Goals[i])
 	}
-	out := run.Unsolved()
 	if !s.findBests(ctx, all) {
-		out.Status, out.Bound = run.Infeasible, math.Inf(1)
+		return s.unanswered(run.Outcome{Status: run.Infeasible, Objective: math.Inf(1), Bound: math.Inf(1)}), s.err
 	}
+	formula, known := s.prepare(ctx, rule)
+	if known == nil {
+		return s.unanswered(run.Unsolved()), s.err
+	}
+	answer := s.minimize(ctx, rule, formula, known)
+	s.updateUnproven()
+	unsure := slices.IndexFunc(s.weighted(), func(g *Goal) bool { return !g.Proven })
+	if unsure < 0 {
+		return answer, s.err
+	}
+
+	// The yardstick may have moved since, and may move again, so nothing is proven.
+	out := run.Unsolved()
+	out.Reason = "the best possible value of " + s.weighted()[unsure].Name + " is not proven"
+	if formula, out.X = s.prepare(ctx, rule); out.X == nil {
+		return s.unanswered(out), s.err
+	}
+	out.Objective, _ = formula.Check(out.X)
+	return Answer{Problem: formula, Outcome: out}, s.err
+}
+
+func (s *Series) unanswered(out run.Outcome) Answer {
+	b := s.builder()
+	return Answer{Problem: b.Minimize(b.Const(0)), Outcome: out}
+}
+
+// prepare returns the rule's formula and the best point so far, which is nil if the formula has no value yet.
+func (s *Series) prepare(ctx context.Context, rule Rule) (formula *expr.Problem, known []float64) {
 	if rule == Product && len(s.points) > 0 && s.err == nil {
 		s.requirePositive(ctx)
 	}
-	if s.err != nil {
-		return Answer{}, s.err
-	}
 	unusable := func(g *Goal) bool { return math.IsNaN(g.Best) || rule == Product && g.Best <= 0 }
-	var known []float64
-	var formula *expr.Problem
-	if !slices.ContainsFunc(s.weighted(), unusable) {
-		formula = s.Formula(rule)
-		known = s.bestKnown(formula)
+	if s.err != nil || slices.ContainsFunc(s.weighted(), unusable) {
+		return nil, nil
 	}
-	if known == nil {
-		b := s.builder()
-		return Answer{Problem: b.Minimize(b.Const(0)), Outcome: out}, nil
-	}
-	answer := s.minimize(ctx, rule, formula, known)
-	if i := slices.IndexFunc(s.weighted(), func(g *Goal) bool { return !g.Proven }); i >= 0 {
-		answer.Outcome.Status = run.Limit
-		answer.Outcome.Reason = "the best possible value of " + s.weighted()[i].Name + ", which the others are weighed against, is not proven"
-	}
-	return answer, s.err
+	formula = s.Formula(rule)
+	return formula, s.bestKnown(formula)
 }
 
 // bestKnown returns the best of the points so far, or nil if the formula is undefined at all of them.
@@ -135,12 +148,12 @@ func (s *Series) minimize(ctx context.Context, rule Rule, formula *expr.Problem,
 	if !efficient && out.Status == run.Optimal {
 		var goals []*Goal
 		for i := range s.Goals {
-			if !math.IsNaN(s.Goals[i].Best) {
+			if s.Goals[i].Proven || s.Goals[i].Weight > 0 {
 				goals = append(goals, &s.Goals[i])
 			}
 		}
 		if x, proven := s.improve(ctx, goals, out.X, 1); settings.Closed(value(x), out.Bound) {
-			out.X, efficient = x, proven && len(goals) == len(s.Goals)
+			out.X, efficient = x, proven && !slices.ContainsFunc(s.Goals, func(g Goal) bool { return !g.Proven })
 		}
 	}
 	if out.Objective = value(out.X); out.Status == run.Optimal && !settings.Closed(out.Objective, out.Bound) {

@@ -17,7 +17,6 @@ const (
 
 // findBests solves for each of the goals alone. It reports false if the model is infeasible.
 func (s *Series) findBests(ctx context.Context, goals []*Goal) (feasible bool) {
-	unbounded := map[*Goal]bool{}
 	for k, g := range goals {
 		switch s.findBest(ctx, g, float64(len(goals)-k+1)) {
 		case run.Infeasible:
@@ -25,7 +24,7 @@ func (s *Series) findBests(ctx context.Context, goals []*Goal) (feasible bool) {
 				return false
 			}
 		case run.Unbounded:
-			if unbounded[g] = true; g.Weight > 0 {
+			if g.unbounded = true; g.Weight > 0 {
 				s.err = Refusal(fmt.Sprintf("%s can improve without end, so it has no best possible value to be measured against; "+
 					"limit it by a bound or a constraint", g.Name))
 			}
@@ -33,15 +32,12 @@ func (s *Series) findBests(ctx context.Context, goals []*Goal) (feasible bool) {
 			g.Proven = true
 		}
 	}
-	// A solve that was stopped may have been outdone by another.
+	s.updateUnproven()
 	sizes := map[*Goal]float64{}
 	for _, x := range s.points {
 		nodes := s.model.Graph.Evaluate(x, nil)
 		for _, g := range goals {
-			value := nodes[g.Node]
-			if sizes[g] = max(sizes[g], math.Abs(value)); !g.Proven && !unbounded[g] && !(g.sense()*g.Best <= g.sense()*value) {
-				g.Best = value
-			}
+			sizes[g] = max(sizes[g], math.Abs(nodes[g.Node]))
 		}
 	}
 	var zeros []*Goal
@@ -56,6 +52,19 @@ func (s *Series) findBests(ctx context.Context, goals []*Goal) (feasible bool) {
 		s.scaleByConflict(ctx, g, goals)
 	}
 	return true
+}
+
+// updateUnproven gives each goal whose own solve was stopped the best value that any solve has met.
+func (s *Series) updateUnproven() {
+	for _, x := range s.points {
+		for i, value := range s.Values(x) {
+			if g := &s.Goals[i]; !g.Proven && !g.unbounded && !(g.sense()*g.Best <= g.sense()*value) {
+				if g.Best = value; math.Abs(value) > noise {
+					g.Scale = math.Abs(value)
+				}
+			}
+		}
+	}
 }
 
 func (s *Series) findBest(ctx context.Context, g *Goal, among float64) run.Status {
@@ -84,7 +93,7 @@ func (s *Series) findBest(ctx context.Context, g *Goal, among float64) run.Statu
 func (s *Series) scaleByConflict(ctx context.Context, g *Goal, goals []*Goal) {
 	scale := 0.0
 	for k, other := range goals {
-		if other == g || math.IsNaN(other.Best) {
+		if other == g || !other.Proven {
 			continue
 		}
 		b := s.builder()

@@ -37,7 +37,8 @@ type Goal struct {
 	// Scale is the unit of its shortfall: the size of Best, unless that is 0.
 	Scale float64
 
-	bound float64 // proven, on sense·objective
+	bound     float64 // proven, on sense·objective
+	unbounded bool
 }
 
 // sense is the factor that makes the objective one to minimize.
