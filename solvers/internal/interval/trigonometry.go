@@ -5,6 +5,13 @@ import "math"
 // angleError covers the error of reducing an angle x, as a share of 1+|x|.
 const angleError = 8 * ulp
 
+// Package math reduces a modest angle x with 100 bits of π, so there its error is relative
+// but for reductionError·|x|. That keeps the sign of cos(x) known right up to π/2.
+const (
+	modestAngle    = 1e4
+	reductionError = 1e-27
+)
+
 // Sin is the sine of a.
 func (a Interval) Sin() Interval { return a.wave(math.Sin, math.Pi/2) }
 
@@ -22,8 +29,8 @@ func (a Interval) wave(f func(float64) float64, peak float64) Interval {
 		if x == 0 {
 			return Point(y)
 		}
-		if math.Abs(x) < 0.5 { // the angle needs no reducing, so the error is relative
-			margin *= math.Abs(y)
+		if math.Abs(x) < modestAngle {
+			margin = angleError*math.Abs(y) + reductionError*math.Abs(x)
 		}
 		return Interval{y - margin, y + margin}
 	}
