@@ -159,6 +159,9 @@ func (p *Propagator) sumBackward(n *expr.Node, y interval.Interval) bool {
 			sum.Hi, doubtAbove = interval.AddUp(sum.Hi, term.Hi), doubtAbove+doubt(term.Hi)
 		}
 	}
+	if len(n.Args) == 1 { // the edge of a domain, as in sqrt(x − 0.3), must stay where evaluation has it
+		doubtBelow, doubtAbove = 0, 0
+	}
 	rise, fall := interval.AddUp(y.Hi, -sum.Lo)+doubtBelow, interval.AddUp(sum.Hi, -y.Lo)+doubtAbove
 	for k, term := range p.terms {
 		limits := interval.Entire()

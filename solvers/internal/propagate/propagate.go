@@ -21,6 +21,9 @@ const (
 	wholeTolerance = 1e-7
 	// worthwhile is the share by which a range must shrink for its neighbours to be revisited.
 	worthwhile = 0.02
+	// runaway is where the one bound of a variable stops following an inference. With
+	// y ≥ x² + 1 and x ≥ y it would overflow, and nothing could be proven about the rest.
+	runaway = 1e30
 	// maxSweeps ends a propagation that converges slowly.
 	maxSweeps = 12
 )
@@ -28,11 +31,12 @@ const (
 // Propagator narrows boxes of one problem. One goroutine may use it at a time.
 type Propagator struct {
 	*network
-	box      []interval.Interval
-	forward  []bool // per node: an argument has changed
-	backward []bool // per node: it or an argument has changed
-	pending  bool
-	terms    []interval.Interval
+	box       []interval.Interval
+	forward   []bool // per node: an argument has changed
+	backward  []bool // per node: it or an argument has changed
+	pending   bool
+	inferring bool // Tighten is at work, not Narrow
+	terms     []interval.Interval
 }
 
 // New returns a Propagator for p.
@@ -71,7 +75,7 @@ func (p *Propagator) Root() ([]interval.Interval, bool) {
 // Narrow intersects a node's range with limits, and notes the change for the next
 // Tighten. It returns false if nothing is left.
 func (p *Propagator) Narrow(box []interval.Interval, id expr.ID, limits interval.Interval) bool {
-	p.box = box
+	p.box, p.inferring = box, false
 	if limits.IsEmpty() || limits.Lo > math.MaxFloat64 || limits.Hi < -math.MaxFloat64 {
 		return p.fail()
 	}
@@ -88,7 +92,7 @@ func (p *Propagator) Narrow(box []interval.Interval, id expr.ID, limits interval
 // Tighten draws the consequences of the calls to Narrow since the last Tighten.
 // It returns false if the box holds no feasible point.
 func (p *Propagator) Tighten(box []interval.Interval) bool {
-	p.box = box
+	p.box, p.inferring = box, true
 	for sweep := 0; p.pending; sweep++ {
 		for id, due := range p.forward {
 			if due {
@@ -164,6 +168,9 @@ func (p *Propagator) narrow(id expr.ID, limits interval.Interval) bool {
 		return false
 	}
 	next := old.Intersect(limits)
+	if p.inferring && !next.IsBounded() && p.graph[id].Op == expr.Var {
+		next = old.Intersect(interval.Interval{Lo: min(next.Lo, runaway), Hi: max(next.Hi, -runaway)})
+	}
 	if p.whole[id] {
 		next = interval.Interval{Lo: math.Ceil(next.Lo - wholeTolerance), Hi: math.Floor(next.Hi + wholeTolerance)}
 	}
