@@ -92,7 +92,7 @@ func (p *checkupPanel) consistency(checkup app.Checkup) []fyne.CanvasObject {
 
 func (p *checkupPanel) suggestion(items []string, repair ahp.Repair) fyne.CanvasObject {
 	v := p.owner
-	apply := widget.NewButton("Apply", func() {
+	apply := look.Plain("Apply", nil, func() {
 		v.commit()
 		v.matrix.grid.Select(grid.Point{Row: repair.Row + 1, Col: repair.Column + 1})
 		v.set(edit.Repair(v.study(), v.target(), edit.Judgment{I: repair.Row, J: repair.Column, Ratio: repair.Rounded}))
@@ -112,7 +112,7 @@ func (p *checkupPanel) blanks(checkup app.Checkup) []fyne.CanvasObject {
 	if checkup.Weights == nil {
 		advice = "The weights appear here once every item is linked to the others." + islandsText(items, checkup.Islands)
 	}
-	goThere := widget.NewButton("Go", func() {
+	goThere := look.Plain("Go", nil, func() {
 		p.owner.matrix.grid.Select(grid.Point{Row: next.Row + 1, Col: next.Column + 1})
 		p.owner.matrix.grid.Focus()
 	})

@@ -4,10 +4,15 @@ import (
 	"slices"
 	"strconv"
 
+	"fyne.io/fyne/v2"
 	"fyne.io/fyne/v2/widget"
 
 	"github.com/steelyard-app/steelyard/internal/report"
+	"github.com/steelyard-app/steelyard/ui/internal/look"
 )
+
+// longestOption keeps the list that drops down within the window.
+const longestOption = 110
 
 // A choice is a drop-down that is read and set by index, and that reports only
 // what the user picks.
@@ -27,13 +32,22 @@ func newChoice(onPicked func(int)) *choice {
 	return c
 }
 
+func (c *choice) TypedKey(event *fyne.KeyEvent) {
+	if endsDialog(event) {
+		look.PassOn(c, event)
+	} else {
+		c.Select.TypedKey(event)
+	}
+}
+
 // set offers the titles, with the one at selected chosen, or none for -1.
 func (c *choice) set(titles []string, selected int) {
 	// A Select goes by text, so titles that are the same get a number.
 	c.Options = make([]string, len(titles))
 	seen := map[string]int{}
 	for i, title := range titles {
-		c.Options[i] = report.OneLine(title)
+		title = look.Brief(report.OneLine(title), longestOption)
+		c.Options[i] = title
 		if seen[title]++; seen[title] > 1 {
 			c.Options[i] += " (" + strconv.Itoa(seen[title]) + ")"
 		}

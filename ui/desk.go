@@ -7,7 +7,6 @@ import (
 
 	"fyne.io/fyne/v2"
 	"fyne.io/fyne/v2/container"
-	"fyne.io/fyne/v2/dialog"
 
 	"github.com/steelyard-app/steelyard/internal/app"
 	"github.com/steelyard-app/steelyard/ui/internal/look"
@@ -47,7 +46,10 @@ type desk struct {
 	pages []*page
 	// importing is the import preview in view, if one is.
 	importing *importView
-	closed    bool
+	// modals has the front dialog last, and waiting what is to follow them.
+	modals  []modal
+	waiting []func()
+	closed  bool
 }
 
 func newDesk(a *app.App, window fyne.Window, dispatch func(func())) *desk {
@@ -64,6 +66,8 @@ func newDesk(a *app.App, window fyne.Window, dispatch func(func())) *desk {
 	window.SetContent(container.NewBorder(nil, d.tasks.view, nil, nil, d.split))
 	window.SetMainMenu(d.mainMenu())
 	window.SetOnDropped(d.dropped)
+	window.Canvas().SetOnTypedKey(d.typedKey)
+	window.Canvas().SetOnTypedRune(d.typedRune)
 	window.SetCloseIntercept(d.quit)
 	if d.preferences.Width > 0 {
 		window.Resize(fyne.NewSize(d.preferences.Width, d.preferences.Height).Max(leastSize))
@@ -111,11 +115,17 @@ func (d *desk) failed(err error) bool {
 	return err != nil
 }
 
-// show puts a view on the stage.
-func (d *desk) show(title string, view fyne.CanvasObject) {
+// commit saves what the user is in the middle of typing.
+func (d *desk) commit() {
 	if d.page != nil {
 		d.page.editor.commit()
 	}
+}
+
+// show puts a view on the stage.
+func (d *desk) show(title string, view fyne.CanvasObject) {
+	d.commit()
+	d.notice.leaveView()
 	d.page, d.importing = nil, nil
 	d.window.Canvas().Unfocus()
 	d.window.SetTitle(title)
@@ -196,12 +206,8 @@ func (d *desk) quit() {
 	for _, p := range d.pages {
 		p.editor.commit()
 		if err := p.document.Save(); err != nil {
-			question := look.Paragraph("Your latest changes to “" + p.document.Name + "” are not saved. " + look.Sentence(err))
-			dialog.ShowCustomConfirm("Quit without saving?", "Quit anyway", "Stay", look.Width(dialogWidth, question), func(sure bool) {
-				if sure {
-					d.window.Close()
-				}
-			}, d.window)
+			d.confirm("Quit without saving?", "Quit anyway",
+				"Your latest changes to "+quoted(p.document.Name)+" are not saved. "+look.Sentence(err), d.window.Close)
 			return
 		}
 	}

@@ -1,6 +1,7 @@
 package ui
 
 import (
+	"slices"
 	"strings"
 
 	"fyne.io/fyne/v2"
@@ -14,9 +15,41 @@ import (
 
 const dialogWidth = 440
 
+// A modal is a dialog that is open.
+type modal struct {
+	box dialog.Dialog
+	// onKey, if not nil, hears the keys that its controls pass on, except Escape.
+	onKey func(*fyne.KeyEvent)
+}
+
+// showDialog opens a dialog that Escape closes.
+func (d *desk) showDialog(box dialog.Dialog, onKey func(*fyne.KeyEvent)) {
+	d.modals = append(d.modals, modal{box, onKey})
+	box.SetOnClosed(func() {
+		d.modals = slices.DeleteFunc(d.modals, func(m modal) bool { return m.box == box })
+		waiting := d.waiting
+		d.waiting = nil
+		for _, f := range waiting {
+			d.later(func() { d.afterDialogs(f) })
+		}
+	})
+	box.Show()
+	box.Resize(box.MinSize()) // Only now is the height of wrapped text known.
+}
+
+// afterDialogs runs f as soon as no dialog is open. A view must not change under
+// a dialog that is about it, nor a second dialog take the keys being typed.
+func (d *desk) afterDialogs(f func()) {
+	if len(d.modals) > 0 {
+		d.waiting = append(d.waiting, f)
+	} else {
+		f()
+	}
+}
+
 // ask shows a dialog that stays open, with the reason, for as long as accept
-// returns an error. The field, which may be nil, gets the keyboard; Enter in it
-// confirms (Shift+Enter if it has several lines) and Escape cancels.
+// returns an error. The keyboard goes to the field, or if that is nil to the
+// first control. Enter confirms and Escape cancels.
 func (d *desk) ask(title, confirm string, content fyne.CanvasObject, focus *field, accept func() error) {
 	problem := look.Paragraph("")
 	problem.Hide()
@@ -30,34 +63,49 @@ func (d *desk) ask(title, confirm string, content fyne.CanvasObject, focus *fiel
 		}
 		box.Hide()
 	}
-	box.SetButtons([]fyne.CanvasObject{widget.NewButton("Cancel", box.Hide), look.Primary(confirm, nil, submit)})
-	d.showDialog(box)
-	if focus != nil {
-		focus.OnSubmitted, focus.onEscape = func(string) { submit() }, box.Hide
-		d.window.Canvas().Focus(focus)
-		if !focus.MultiLine {
-			focus.TypedShortcut(&fyne.ShortcutSelectAll{})
+	box.SetButtons([]fyne.CanvasObject{look.Plain("Cancel", nil, box.Hide), look.Primary(confirm, nil, submit)})
+	d.showDialog(box, func(event *fyne.KeyEvent) {
+		if look.IsEnter(event) {
+			submit()
 		}
+	})
+	if focus == nil {
+		d.window.Canvas().FocusNext()
+		return
+	}
+	d.window.Canvas().Focus(focus)
+	if !focus.MultiLine {
+		focus.TypedShortcut(&fyne.ShortcutSelectAll{})
 	}
 }
 
-// showDialog lets Escape close a dialog while none of its controls has the focus.
-func (d *desk) showDialog(box *dialog.CustomDialog) {
-	canvas := d.window.Canvas()
-	previous := canvas.OnTypedKey()
-	canvas.SetOnTypedKey(func(event *fyne.KeyEvent) {
-		if event.Name == fyne.KeyEscape {
-			box.Hide()
-		}
+// confirm asks before something is lost. Cancel has the keyboard, so that a
+// stray Enter does no harm.
+func (d *desk) confirm(title, verb, consequence string, then func()) {
+	d.ask(title, verb, look.Paragraph(consequence), nil, func() error {
+		d.later(then) // once the dialog has closed
+		return nil
 	})
-	box.SetOnClosed(func() { canvas.SetOnTypedKey(previous) })
-	box.Show()
-	box.Resize(box.MinSize()) // Only now is the height of wrapped text known.
 }
 
 // tell shows content in a dialog with a Close button.
 func (d *desk) tell(title string, content fyne.CanvasObject) {
-	d.showDialog(dialog.NewCustom(title, "Close", content, d.window))
+	d.tellWithKeys(title, content, nil)
+}
+
+// tellAtLength is tell for content that must scroll.
+func (d *desk) tellAtLength(title string, width float32, content fyne.CanvasObject) {
+	scroll := container.NewVScroll(content)
+	d.tellWithKeys(title, container.NewGridWrap(fyne.NewSize(width, 420), scroll),
+		func(event *fyne.KeyEvent) { look.ScrollByKey(scroll, event.Name) })
+}
+
+func (d *desk) tellWithKeys(title string, content fyne.CanvasObject, onKey func(*fyne.KeyEvent)) {
+	box := dialog.NewCustomWithoutButtons(title, content, d.window)
+	closer := look.Plain("Close", nil, box.Hide)
+	box.SetButtons([]fyne.CanvasObject{closer})
+	d.showDialog(box, onKey)
+	d.window.Canvas().Focus(closer)
 }
 
 func (d *desk) askText(title, label, text string, accept func(string) error) {
@@ -80,43 +128,11 @@ func (d *desk) popUp(at fyne.Position, items ...*fyne.MenuItem) {
 }
 
 // menuButton returns a button that drops down the items of the moment.
-func (d *desk) menuButton(text string, icon fyne.Resource, items func() []*fyne.MenuItem) *widget.Button {
-	button := widget.NewButtonWithIcon(text, icon, nil)
+func (d *desk) menuButton(text string, icon fyne.Resource, items func() []*fyne.MenuItem) *look.Button {
+	button := look.Plain(text, icon, nil)
 	button.OnTapped = func() {
 		corner := fyne.CurrentApp().Driver().AbsolutePositionForObject(button)
 		d.popUp(corner.AddXY(0, button.Size().Height), items()...)
 	}
 	return button
-}
-
-// A field is an entry in a dialog. It lets Escape and Tab out.
-type field struct {
-	widget.Entry
-	onEscape func()
-}
-
-func newField(text string) *field {
-	f := &field{}
-	f.ExtendBaseWidget(f)
-	f.Text = text
-	return f
-}
-
-func newListField(lines []string) *field {
-	f := newField(strings.Join(lines, "\n"))
-	f.MultiLine = true
-	f.SetMinRowsVisible(7)
-	return f
-}
-
-func (f *field) AcceptsTab() bool {
-	return false
-}
-
-func (f *field) TypedKey(event *fyne.KeyEvent) {
-	if event.Name == fyne.KeyEscape && f.onEscape != nil {
-		f.onEscape()
-		return
-	}
-	f.Entry.TypedKey(event)
 }

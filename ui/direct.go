@@ -25,8 +25,8 @@ func newDirectEditor(v *judgmentsView) *directEditor {
 	e := &directEditor{owner: v}
 	e.grid = grid.New(grid.Source{
 		CellAt: e.cellAt, EditText: e.editText, OnEdit: e.typed, OnPaste: e.paste, OnClear: e.clear,
-		CopyText: func(at grid.Point) string { return inert(e.plainText(at)) },
-		OnTap:    e.tick, OnSelect: e.describe, OnMenu: v.showMenu, OnShortcut: v.page.onShortcut,
+		CopyText: e.copyText, OnDiscard: v.discarded,
+		OnTap: e.tick, OnSelect: e.describe, OnMenu: v.showMenu, OnShortcut: v.page.onShortcut,
 	})
 	return e
 }
@@ -80,6 +80,13 @@ func (e *directEditor) plainText(at grid.Point) string {
 		return edit.TypedNumber(e.comparison.Measure.Values[at.Row-1])
 	}
 	return e.cellAt(at).Text
+}
+
+func (e *directEditor) copyText(at grid.Point) string {
+	if at.Row == 0 || at.Col == 0 {
+		return report.Inert(e.plainText(at))
+	}
+	return e.plainText(at)
 }
 
 func (e *directEditor) editText(at grid.Point) (string, bool) {

@@ -10,7 +10,6 @@ import (
 	"fyne.io/fyne/v2/container"
 	"fyne.io/fyne/v2/dialog"
 	"fyne.io/fyne/v2/storage"
-	"fyne.io/fyne/v2/widget"
 
 	"github.com/steelyard-app/steelyard/ui/internal/look"
 )
@@ -34,7 +33,7 @@ func (d *desk) showPicker(picker *dialog.FileDialog) {
 		picker.SetLocation(location)
 	}
 	picker.SetView(dialog.ListView)
-	picker.Show()
+	d.showDialog(picker, nil)
 	picker.Resize(fyne.NewSize(780, 520))
 }
 
@@ -64,7 +63,7 @@ func (d *desk) saveFile(title, name string, extensions []string, write func(path
 	entry, folder, format := newField(fileName(name)), look.Line(d.folder()), newChoice(nil)
 	format.set(extensions, 0)
 	look.Enable(format, len(extensions) > 1)
-	change := widget.NewButton("Change…", func() { d.pickFolder(folder.SetText) })
+	change := look.Plain("Change…", nil, func() { d.pickFolder(folder.SetText) })
 	content := container.NewVBox(labelled("File name", look.Row(entry, format)), labelled("Folder", look.Row(folder, change)))
 	d.ask(title, "Save", content, entry, func() error {
 		path := strings.TrimSpace(entry.Text)
@@ -83,26 +82,27 @@ func (d *desk) saveFile(title, name string, extensions []string, write func(path
 }
 
 func (d *desk) writeAfterAsking(path string, write func(path string) error) {
-	start := func() error {
+	start := func() {
 		startChore(d, "Saving "+filepath.Base(path), func() error { return write(path) }, func() {
 			d.preferences.Folder = filepath.Dir(path)
 			d.notice.inform("Saved " + path)
 		})
-		return nil
 	}
 	if _, err := os.Lstat(path); err != nil {
-		d.failed(start())
+		start()
 		return
 	}
-	d.ask("Replace the file?", "Replace", look.Paragraph("There is a file named “"+filepath.Base(path)+"” in that folder already."), nil, start)
+	d.confirm("Replace the file?", "Replace", "There is a file named "+quoted(filepath.Base(path))+" in that folder already.", start)
 }
 
-// fileName replaces what some system does not allow in the name of a file.
+// fileName replaces what some system does not allow in the name of a file, and
+// shortens it to what all of them allow.
 func fileName(name string) string {
+	const mostCharacters = 75 // of up to three bytes, within the usual limit of 255
 	return strings.Map(func(r rune) rune {
 		if r < ' ' || strings.ContainsRune(`/\:*?"<>|`, r) {
 			return '-'
 		}
 		return r
-	}, name)
+	}, look.Brief(name, mostCharacters))
 }

@@ -60,10 +60,10 @@ func (v *importView) describe() fyne.CanvasObject {
 		parts = append(parts, v.found()...)
 	}
 	if r.Book != nil {
-		parts = append(parts, widget.NewButtonWithIcon("Pick the cells by hand…", theme.ViewFullScreenIcon(), v.pickByHand))
+		parts = append(parts, look.Plain("Pick the cells by hand…", theme.ViewFullScreenIcon(), v.pickByHand))
 	}
 	if r.Book != nil && r.Err != nil && hasExtension(r.Path, solverExtensions...) {
-		parts = append(parts, widget.NewButtonWithIcon("Treat as an optimization model", theme.DocumentIcon(), func() {
+		parts = append(parts, look.Plain("Treat as an optimization model", theme.DocumentIcon(), func() {
 			v.desk.treatAsModel(r.Path, v.sheet.current.Name, v.projectID)
 		}))
 	}

@@ -169,10 +169,10 @@ func TestRenameDuplicateSearchDeleteAndShare(t *testing.T) {
 	u.choose("Delete")
 	u.sees("Deleted “仕入先 (2)”", "Or try a sample")
 	u.choose("Undo")
-	u.sees("Choose a supplier › 仕入先 (2)")
+	u.sees("仕入先 › 仕入先 (2)")
 
 	u.desk.sidebar.search.SetText("(2)")
-	if tree := textOf(u.desk.sidebar.view); strings.Count(tree, "仕入先") != 1 {
+	if tree := textOf(u.desk.sidebar.view); strings.Contains(tree, "Study") || !strings.Contains(tree, "(2)") {
 		t.Errorf("the search shows:\n%s", tree)
 	}
 	u.desk.sidebar.search.SetText("")
@@ -180,8 +180,8 @@ func TestRenameDuplicateSearchDeleteAndShare(t *testing.T) {
 	u.choose("Share the Project…")
 	u.click("Save")
 	u.settle()
-	u.dropPaths(filepath.Join(u.folder, "Choose a supplier"+app.ProjectExtension))
-	u.sees("Choose a supplier (2)")
+	u.dropPaths(filepath.Join(u.folder, "仕入先"+app.ProjectExtension))
+	u.sees("Add to this project")
 	u.click("仕入先")
 	u.tab(resultsTitle)
 	u.sees("roven best")

@@ -13,6 +13,8 @@ import (
 	"fyne.io/fyne/v2/storage"
 	"fyne.io/fyne/v2/test"
 	"fyne.io/fyne/v2/widget"
+
+	"github.com/steelyard-app/steelyard/ui/internal/look"
 )
 
 // patience is how long a test waits for background work before it gives up.
@@ -152,7 +154,7 @@ func (u *user) press(text string) {
 	u.Helper()
 	for _, box := range all[*fyne.Container](u.front()) {
 		for i, object := range box.Objects {
-			button, ok := object.(*widget.Button)
+			button, ok := object.(*look.Button)
 			if !ok || !button.Visible() || button.Disabled() {
 				continue
 			}
@@ -195,14 +197,22 @@ func (u *user) write(text string) {
 		case '\t':
 			u.key(fyne.KeyTab)
 		default:
-			u.window.Canvas().Focused().TypedRune(r)
+			if focused := u.window.Canvas().Focused(); focused != nil {
+				focused.TypedRune(r)
+			} else {
+				u.window.Canvas().OnTypedRune()(r)
+			}
 		}
 	}
 }
 
 func (u *user) key(names ...fyne.KeyName) {
 	for _, name := range names {
-		u.window.Canvas().Focused().TypedKey(&fyne.KeyEvent{Name: name})
+		if focused := u.window.Canvas().Focused(); focused != nil {
+			focused.TypedKey(&fyne.KeyEvent{Name: name})
+		} else {
+			u.window.Canvas().OnTypedKey()(&fyne.KeyEvent{Name: name})
+		}
 	}
 }
 

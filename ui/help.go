@@ -28,7 +28,8 @@ var shortcuts = [][2]string{
 	{"Arrows, Tab, Enter", "Move between cells; with Shift, select a block or go back"},
 	{"Type, or F2", "Replace a cell, or edit it"},
 	{"Delete", "Leave the selected pairs blank"},
-	{"Esc, then Tab", "Leave a table for the next control"},
+	{"Esc, then Tab", "Leave a table or a model's text for the next control"},
+	{"Arrows, in Results", "Scroll, and go to the next or previous section"},
 	{"Ctrl+C, Ctrl+V", "Copy to and paste from Excel"},
 	{"Ctrl+Z, Ctrl+Y", "Undo and redo"},
 	{"Ctrl+R, Ctrl+.", "Solve and stop"},
@@ -42,7 +43,7 @@ func (d *desk) showTerms() {
 	for _, term := range terms {
 		list.Add(look.Tight(look.Heading(term[0]), look.Paragraph(term[1])))
 	}
-	d.tell("Terms explained", container.NewGridWrap(fyne.NewSize(620, 420), container.NewVScroll(list)))
+	d.tellAtLength("Terms explained", 620, list)
 }
 
 func (d *desk) showShortcuts() {

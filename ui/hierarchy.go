@@ -20,7 +20,7 @@ import (
 type hierarchyView struct {
 	*studyEditor
 	view     fyne.CanvasObject
-	tree     *widget.Tree
+	tree     *tree
 	diagram  *diagram.Diagram
 	scroll   *container.Scroll
 	hint     *widget.Label
@@ -29,17 +29,19 @@ type hierarchyView struct {
 	outline  outline
 	selected string
 
-	judge, under, link *widget.Button
+	judge, under, link *look.Button
 }
 
 func newHierarchyView(e *studyEditor) *hierarchyView {
 	v := &hierarchyView{studyEditor: e, diagram: diagram.New(), hint: look.Hint("")}
-	v.tree = widget.NewTree(
+	v.tree = newTree(
 		func(id widget.TreeNodeID) []widget.TreeNodeID { return v.outline.children[id] },
 		func(id widget.TreeNodeID) bool { return id == "" || len(v.outline.children[id]) > 0 },
-		func(bool) fyne.CanvasObject { return newTreeRow() },
 		v.updateRow)
-	v.tree.HideSeparators = true
+	v.tree.followArrows = true
+	v.tree.actions = map[fyne.KeyName]func(){
+		fyne.KeyReturn: v.showJudgments, fyne.KeyEnter: v.showJudgments, fyne.KeyF2: v.rename, fyne.KeyDelete: v.removeNode,
+	}
 	v.tree.OnSelected, v.diagram.OnTapped = v.selectNode, v.tree.Select
 	v.scroll = container.NewScroll(v.diagram)
 
@@ -48,15 +50,15 @@ func newHierarchyView(e *studyEditor) *hierarchyView {
 	v.link = look.Quiet("Link under…", theme.MailAttachmentIcon(), v.linkComparison)
 	more := e.desk.menuButton("More", theme.MoreHorizontalIcon(), v.moreActions)
 	more.Importance = widget.LowImportance
-	tools := container.NewHBox(v.judge, v.under, look.Quiet("Alternatives", theme.ListIcon(), v.editAlternatives), v.link, more)
+	tools := look.Row(container.NewHBox(v.judge, v.under, look.Quiet("Alternatives", theme.ListIcon(), v.editAlternatives), v.link, more),
+		look.Quiet("Save picture", theme.DownloadIcon(), func() { e.desk.saveChart(v.diagram.Tree()) }))
 	v.view = container.NewPadded(container.NewBorder(tools, v.hint, look.Width(200, look.Card(v.tree)), nil, v.scroll))
 	return v
 }
 
-func (v *hierarchyView) updateRow(id widget.TreeNodeID, _ bool, object fyne.CanvasObject) {
-	row, n := object.(*treeRow), v.outline.nodes[id]
+func (v *hierarchyView) updateRow(id widget.TreeNodeID, row *treeRow) {
+	n := v.outline.nodes[id]
 	row.set(nil, n.name, n.item == nil)
-	row.onTap = func() { v.tree.Select(id) }
 	row.onMenu = func(at fyne.Position) {
 		v.tree.Select(id)
 		v.desk.popUp(at, v.moreActions()...)
@@ -76,7 +78,7 @@ func (v *hierarchyView) refresh() {
 	v.hint.SetText(hierarchyHint(s))
 	v.view.Refresh()
 	v.weighing.compute(v.desk, func() app.Weighing { return app.Weigh(s) }, func(weights app.Weighing) {
-		v.diagram.Set(o.boxes(weights))
+		v.diagram.Set(o.chart(weights))
 		v.scroll.Refresh()
 	})
 }
@@ -189,12 +191,11 @@ func (v *hierarchyView) selectNextUnlinked() {
 }
 
 func (v *hierarchyView) rename() {
-	n := v.node()
-	if n.item != nil {
+	if n := v.node(); n.item != nil {
 		v.renameItem(*n.item)
-		return
+	} else if !n.alternative {
+		v.desk.askText("Rename", "Name", n.name, func(name string) error { return v.try(edit.RenameComparison(v.study(), n.below, name)) })
 	}
-	v.desk.askText("Rename", "Name", n.name, func(name string) error { return v.try(edit.RenameComparison(v.study(), n.below, name)) })
 }
 
 func (v *hierarchyView) removeNode() {

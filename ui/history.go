@@ -8,7 +8,6 @@ import (
 	"fyne.io/fyne/v2"
 	"fyne.io/fyne/v2/container"
 	"fyne.io/fyne/v2/theme"
-	"fyne.io/fyne/v2/widget"
 
 	"github.com/steelyard-app/steelyard/internal/app"
 	"github.com/steelyard-app/steelyard/ui/internal/grid"
@@ -25,20 +24,21 @@ type historyView struct {
 	grid        *grid.Grid
 	runs        []app.Run
 
-	openButton, compareButton, restoreButton, exportButton *widget.Button
+	openButton, compareButton, restoreButton, exportButton *look.Button
 }
 
 func newHistoryView(p *page) *historyView {
 	v := &historyView{page: p}
 	v.grid = grid.New(grid.Source{
-		CellAt: v.cellAt, Stretch: true, OnSelect: v.selected, OnOpen: func(grid.Point) { v.open() },
+		CellAt: v.cellAt, Stretch: true, OnSelect: v.selected, OnOpen: func(grid.Point) { v.open() }, OnShortcut: p.onShortcut,
 	})
-	v.openButton = widget.NewButtonWithIcon("Open", theme.VisibilityIcon(), v.open)
-	v.compareButton = widget.NewButtonWithIcon("Compare with…", theme.ViewRestoreIcon(), v.compare)
-	v.restoreButton = widget.NewButtonWithIcon("Restore input", theme.HistoryIcon(), v.restore)
-	v.exportButton = widget.NewButtonWithIcon("Export run", theme.DownloadIcon(), v.export)
+	v.openButton = look.Plain("Open", theme.VisibilityIcon(), v.open)
+	v.compareButton = look.Plain("Compare with…", theme.ViewRestoreIcon(), v.compare)
+	v.restoreButton = look.Plain("Restore input", theme.HistoryIcon(), v.restore)
+	v.exportButton = look.Plain("Export run", theme.DownloadIcon(), v.export)
 	buttons := container.NewPadded(container.NewHBox(v.openButton, v.compareButton, v.restoreButton, v.exportButton))
-	v.list = container.NewBorder(buttons, nil, nil, nil, v.grid)
+	hint := look.Hint("Each run keeps the input that it solved. Restore input brings that back for editing, and can be undone.")
+	v.list = container.NewBorder(buttons, hint, nil, nil, v.grid)
 	v.empty = look.Empty("No runs yet", "Each time you solve, the result is kept here with the input that gave it.",
 		look.Primary("Solve", theme.MediaPlayIcon(), p.solve))
 	v.view = container.NewStack(v.list, v.empty)
@@ -121,16 +121,14 @@ func (v *historyView) open() {
 func (v *historyView) compare() {
 	run, _ := v.current()
 	others := v.comparable(run)
-	picked := 0
-	list := widget.NewList(func() int { return len(others) }, func() fyne.CanvasObject { return look.Line("") },
-		func(i widget.ListItemID, row fyne.CanvasObject) {
-			row.(*widget.Label).SetText(fmt.Sprintf("Run %d · %s · %s", others[i].ID, formatTime(others[i].Started), others[i].Summary))
-		})
-	list.OnSelected = func(i widget.ListItemID) { picked = i }
-	list.Select(picked)
-	content := container.NewGridWrap(fyne.NewSize(dialogWidth, 220), list)
-	v.page.desk.ask(fmt.Sprintf("Compare run %d with", run.ID), "Compare", content, nil, func() error {
-		v.page.results.compare(run.ID, others[picked].ID)
+	titles := make([]string, len(others))
+	for i, other := range others {
+		titles[i] = fmt.Sprintf("Run %d · %s · %s", other.ID, formatTime(other.Started), other.Summary)
+	}
+	picked := newChoice(nil)
+	picked.set(titles, max(0, slices.IndexFunc(others, func(other app.Run) bool { return other.ID < run.ID })))
+	v.page.desk.ask(fmt.Sprintf("Compare run %d with", run.ID), "Compare", picked, nil, func() error {
+		v.page.results.compare(run.ID, others[picked.SelectedIndex()].ID)
 		v.page.selectTab(resultsTitle)
 		return nil
 	})

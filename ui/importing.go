@@ -6,6 +6,7 @@ import (
 	"path/filepath"
 
 	"fyne.io/fyne/v2"
+	"fyne.io/fyne/v2/dialog"
 
 	"github.com/steelyard-app/steelyard/importexport"
 	"github.com/steelyard-app/steelyard/internal/app"
@@ -33,7 +34,14 @@ func (d *desk) dropped(_ fyne.Position, uris []fyne.URI) {
 	for i, uri := range uris {
 		paths[i] = filepath.FromSlash(uri.Path())
 	}
-	d.openFiles(paths, d.projectInView())
+	if len(d.modals) > 0 {
+		if picker, ok := d.modals[0].box.(*dialog.FileDialog); ok {
+			picker.Hide() // The drop answers its question.
+		} else {
+			d.notice.inform("What you dropped will open when you close this dialog.")
+		}
+	}
+	d.afterDialogs(func() { d.openFiles(paths, d.projectInView()) })
 }
 
 func (d *desk) importSurveys(paths []string, projectID int64) {
@@ -63,11 +71,12 @@ func (d *desk) preview(projectID int64, read func(context.Context, func(app.Prog
 		if errors.Is(err, context.Canceled) || d.failed(err) {
 			return
 		}
-		v := newImportView(d, readings, from, projectID)
-		d.notice.dismiss()
-		d.show("Import – Steelyard", v.view)
-		d.importing = v
-		d.sidebar.mark("")
-		v.refresh()
+		d.afterDialogs(func() {
+			v := newImportView(d, readings, from, projectID)
+			d.show("Import – Steelyard", v.view)
+			d.importing = v
+			d.sidebar.mark("")
+			v.refresh()
+		})
 	})
 }

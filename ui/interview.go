@@ -15,6 +15,9 @@ import (
 	"github.com/steelyard-app/steelyard/ui/internal/look"
 )
 
+// longestAsked is how much of an item's name a question has room for.
+const longestAsked = 120
+
 // An interview asks one respondent for one pair at a time, with a slider.
 type interview struct {
 	editor    *studyEditor
@@ -24,7 +27,7 @@ type interview struct {
 
 	count, prompt, left, right, answer *widget.Label
 	slider                             *answerSlider
-	back, next                         *widget.Button
+	back, next                         *look.Button
 }
 
 // showInterview starts at the first blank pair of the comparison in view.
@@ -33,22 +36,29 @@ func showInterview(e *studyEditor) *interview {
 	v := &interview{editor: e, questions: edit.Questions(e.study()),
 		count: look.Hint(""), prompt: look.Paragraph(""), answer: look.Paragraph(""), left: look.Title(""), right: look.Title("")}
 	v.right.Alignment, v.answer.Alignment = fyne.TextAlignTrailing, fyne.TextAlignCenter
+	for _, name := range []*widget.Label{v.left, v.right} {
+		name.Truncation, name.Wrapping = fyne.TextTruncateOff, fyne.TextWrapWord
+	}
 	v.slider = newAnswerSlider(v)
-	v.back = widget.NewButtonWithIcon("Back", theme.NavigateBackIcon(), func() { v.goTo(v.at - 1) })
+	v.back = look.Plain("Back", theme.NavigateBackIcon(), func() { v.goTo(v.at - 1) })
 	v.next = look.Primary("Next", theme.NavigateNextIcon(), v.accept)
 
 	content := container.NewVBox(v.count, v.prompt, container.NewGridWithColumns(2, v.left, v.right),
 		v.slider, scaleMarks(), look.Card(v.answer))
 	v.box = dialog.NewCustomWithoutButtons("One question at a time", look.Width(620, content), e.desk.window)
 	v.box.SetButtons([]fyne.CanvasObject{
-		widget.NewButton("Close", v.box.Hide), v.back, widget.NewButton("Skip", func() { v.goTo(v.at + 1) }), v.next,
+		look.Plain("Close", nil, v.box.Hide), v.back, look.Plain("Skip", nil, func() { v.goTo(v.at + 1) }), v.next,
 	})
 	inView := func(q edit.Question) bool { return q.Comparison == e.target().Comparison }
 	first := slices.IndexFunc(v.questions, func(q edit.Question) bool { return inView(q) && v.given(q) == 0 })
 	if first < 0 {
 		first = max(0, slices.IndexFunc(v.questions, inView))
 	}
-	e.desk.showDialog(v.box)
+	e.desk.showDialog(v.box, func(event *fyne.KeyEvent) {
+		if look.IsEnter(event) {
+			v.accept()
+		}
+	})
 	v.goTo(first)
 	return v
 }
@@ -91,12 +101,12 @@ func (v *interview) goTo(at int) {
 	comparison := s.Comparisons[q.Comparison]
 	count := fmt.Sprintf("Question %d of %d", at+1, len(v.questions))
 	if len(s.Respondents) > 1 {
-		count += " for " + s.Respondents[v.editor.target().Respondent].Name
+		count += " for " + brief(s.Respondents[v.editor.target().Respondent].Name)
 	}
 	v.count.SetText(count)
 	v.prompt.SetText("For " + quoted(comparison.Name) + ", which counts for more, and by how much? Move the slider towards it.")
-	v.left.SetText(comparison.Items[q.Left])
-	v.right.SetText(comparison.Items[q.Right])
+	v.left.SetText(look.Brief(comparison.Items[q.Left], longestAsked))
+	v.right.SetText(look.Brief(comparison.Items[q.Right], longestAsked))
 	v.slider.SetValue(edit.SliderPosition(v.given(q)))
 	v.describe()
 	look.Enable(v.back, at > 0)
@@ -125,11 +135,10 @@ func (v *interview) accept() {
 // answerSlider adds Enter and Escape to the arrow keys of a slider.
 type answerSlider struct {
 	widget.Slider
-	interview *interview
 }
 
 func newAnswerSlider(v *interview) *answerSlider {
-	s := &answerSlider{interview: v}
+	s := &answerSlider{}
 	s.Min, s.Max, s.Step = -edit.SliderReach, edit.SliderReach, 1
 	s.OnChanged = func(float64) { v.describe() }
 	s.ExtendBaseWidget(s)
@@ -137,12 +146,9 @@ func newAnswerSlider(v *interview) *answerSlider {
 }
 
 func (s *answerSlider) TypedKey(event *fyne.KeyEvent) {
-	switch event.Name {
-	case fyne.KeyReturn, fyne.KeyEnter:
-		s.interview.accept()
-	case fyne.KeyEscape:
-		s.interview.box.Hide()
-	default:
+	if endsDialog(event) {
+		look.PassOn(s, event)
+	} else {
 		s.Slider.TypedKey(event)
 	}
 }

@@ -26,9 +26,9 @@ type judgmentsView struct {
 
 	comparison, basis *choice
 	person            *widget.Label
-	previous, next    *widget.Button
+	previous, next    *look.Button
 	people            *fyne.Container
-	interview, scale  *widget.Button
+	interview, scale  *look.Button
 
 	cells   *fyne.Container
 	matrix  *matrixEditor
@@ -103,7 +103,7 @@ func comparisonTitles(s ahp.Study) []string {
 		titles[c] = comparison.Name
 		for comparison.Parent != nil {
 			if comparison = s.Comparisons[comparison.Parent.Comparison]; comparison.Parent != nil {
-				titles[c] = comparison.Name + " › " + titles[c]
+				titles[c] = look.Brief(comparison.Name, longestName/2) + " › " + titles[c]
 			}
 		}
 	}
@@ -181,6 +181,12 @@ func (v *judgmentsView) accepted(refusal error) bool {
 		v.arrange()
 	}
 	return refusal == nil
+}
+
+// discarded tells of a refusal that the sentence no longer shows once the cursor has moved.
+func (v *judgmentsView) discarded(text string) {
+	refusal := v.sentence.Text
+	v.desk.later(func() { v.desk.notice.warn(quoted(text)+" was not entered. "+refusal, "", nil) })
 }
 
 func (v *judgmentsView) arrange() {

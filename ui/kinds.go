@@ -34,6 +34,13 @@ func iconOf(entry app.Entry) fyne.Resource {
 	return theme.DocumentIcon()
 }
 
+func kindName(entry app.Entry) string {
+	if app.IsStudy(entry) {
+		return "Study"
+	}
+	return "Model"
+}
+
 func kindTitle(entry app.Entry) string {
 	if app.IsStudy(entry) {
 		return "Study of pairwise judgments"

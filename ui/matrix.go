@@ -32,8 +32,9 @@ func newMatrixEditor(v *judgmentsView) *matrixEditor {
 	m := &matrixEditor{owner: v}
 	m.grid = grid.New(grid.Source{
 		CellAt: m.cellAt, EditText: m.editText, CopyText: m.copyText,
-		RowStart: func(row int) int { return row + 1 }, // past the mirror cells
-		OnEdit:   m.typed, OnPaste: m.paste, OnClear: m.clear,
+		RowStart:   func(row int) int { return row + 1 }, // past the mirror cells
+		AfterEnter: m.nextPair, OnResize: m.fitColumns, OnDiscard: v.discarded,
+		OnEdit: m.typed, OnPaste: m.paste, OnClear: m.clear,
 		OnSelect: m.describe, OnMenu: v.showMenu, OnShortcut: v.page.onShortcut,
 	})
 	return m
@@ -43,13 +44,44 @@ func (m *matrixEditor) refresh() {
 	first := m.items == nil || m.comparison != m.owner.target().Comparison
 	m.comparison = m.owner.target().Comparison
 	m.items, m.answer, m.atOdds = m.owner.current().Items, m.owner.target().Answer(m.owner.study()), nil
-	widths := slices.Repeat([]float32{grid.FitWidth(62, max(62, 380/float32(len(m.items))), m.items...)}, len(m.items)+1)
-	widths[0] = grid.FitWidth(90, 170, m.items...)
-	m.grid.Reshape(len(m.items)+1, widths)
+	m.fitColumns()
 	if first {
 		m.grid.Select(grid.Point{Row: 1, Col: 2})
 	}
 	m.describe()
+}
+
+// fitColumns gives the names as much room as leaves the whole matrix in view.
+func (m *matrixEditor) fitColumns() {
+	const narrowest, narrowestNames, widest = 50, 100, 220
+	if m.items == nil {
+		return
+	}
+	room, n := m.grid.Size().Width-2, float32(len(m.items))
+	names := grid.FitWidth(90, min(widest, max(narrowestNames, min(0.35*room, room-n*narrowest))), m.items...)
+	if room-names < n*narrowest { // It must scroll anyway.
+		names = grid.FitWidth(90, max(narrowestNames, min(widest, 0.3*room)), m.items...)
+	}
+	share := max(narrowest, min(widest, (room-names)/n))
+	widths := slices.Repeat([]float32{grid.FitWidth(min(70, share), share, m.items...)}, len(m.items)+1)
+	widths[0] = names
+	m.grid.Reshape(len(m.items)+1, widths)
+}
+
+// nextPair goes down a column as Enter does in Excel, but keeps to its side of
+// the diagonal: past it, the next answer would overwrite an earlier one.
+func (m *matrixEditor) nextPair(at grid.Point) grid.Point {
+	n := len(m.items)
+	switch {
+	case at.Row == 0 || at.Col == 0:
+	case at.Row+1 == at.Col && at.Col < n:
+		return grid.Point{Row: 1, Col: at.Col + 1}
+	case at.Row == n && at.Col+1 < n:
+		return grid.Point{Row: at.Col + 2, Col: at.Col + 1}
+	case at.Row+1 == at.Col || at.Row == n:
+		return grid.Point{Row: n, Col: n} // All are done, and this cell takes no typing.
+	}
+	return grid.Point{Row: at.Row + 1, Col: at.Col}
 }
 
 func (m *matrixEditor) mark(atOdds []ahp.Repair) {
@@ -120,7 +152,7 @@ func (m *matrixEditor) editText(at grid.Point) (string, bool) {
 // copyText gives decimals, as Excel would turn 1/3 into a date.
 func (m *matrixEditor) copyText(at grid.Point) string {
 	if at.Row == 0 || at.Col == 0 {
-		return inert(m.cellAt(at).Text)
+		return report.Inert(m.cellAt(at).Text)
 	}
 	return edit.TypedNumber(m.answer.Judgments.At(at.Row-1, at.Col-1))
 }
@@ -168,33 +200,26 @@ func (m *matrixEditor) describe() {
 }
 
 func (m *matrixEditor) sentence(i, j int) string {
+	name := func(item int) string { return brief(m.items[item]) }
 	switch {
 	case i < 0 && j < 0:
 		return "Paste here a matrix copied from Excel, with its names."
 	case i < 0 || j < 0:
 		return "Type to rename " + quoted(m.items[max(i, j)]) + "."
 	case i == j:
-		return m.items[i] + " against itself is always 1."
+		return name(i) + " against itself is always 1."
 	}
 	ratio := m.answer.Judgments.At(i, j)
 	if ratio == 0 {
 		return fmt.Sprintf("How does %s compare with %s? Type 1 if they are equal, 2 to 9 if %[1]s matters more, or 1/2 to 1/9 if %[2]s does.",
-			m.items[i], m.items[j])
+			name(i), name(j))
 	}
-	sentence := present.Judgment(m.items[i], m.items[j], ratio) + "."
+	sentence := present.Judgment(name(i), name(j), ratio) + "."
 	if repair, atOdds := m.repairOf(i, j); atOdds {
-		sentence += " The other judgments suggest that " + present.Judgment(m.items[repair.Row], m.items[repair.Column], repair.Rounded) + "."
+		sentence += " The other judgments suggest that " + present.Judgment(name(repair.Row), name(repair.Column), repair.Rounded) + "."
 	}
 	if m.repaired(i, j) && m.answer.Original.At(i, j) != 0 {
 		sentence += " The original answer was " + report.FormatRatio(m.answer.Original.At(i, j)) + "."
 	}
 	return sentence
-}
-
-// inert keeps a spreadsheet from taking pasted text for a formula.
-func inert(text string) string {
-	if text != "" && slices.Contains([]byte("=+-@"), text[0]) {
-		return "'" + text
-	}
-	return text
 }

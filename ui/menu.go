@@ -49,6 +49,7 @@ func (d *desk) fileMenu() *fyne.Menu {
 		d.command("Import a Folder…", "", 0, func() { d.pickFolder(func(path string) { d.openFiles([]string{path}, d.projectInView()) }) }),
 		d.command("Import from the Clipboard", fyne.KeyV, fyne.KeyModifierShift, d.importClipboard),
 		fyne.NewMenuItemSeparator(),
+		d.command("Save", fyne.KeyS, 0, d.onPage((*page).save)),
 		d.command("Export the Report…", fyne.KeyE, 0, d.onPage((*page).export)),
 		d.command("Save a Questionnaire…", "", 0, d.onPage(func(p *page) {
 			if study, ok := p.editor.(*studyEditor); ok {
@@ -60,7 +61,7 @@ func (d *desk) fileMenu() *fyne.Menu {
 		d.command("Share the Project…", "", 0, d.onPlace(d.share)),
 		fyne.NewMenuItemSeparator(),
 		d.command("Rename…", "", 0, d.onPlace(d.rename)),
-		d.command("Duplicate", fyne.KeyD, 0, d.onPlace(d.duplicate)),
+		d.command("Duplicate", "", 0, d.onPlace(d.duplicate)),
 		d.command("Delete", "", 0, d.onPlace(d.delete)),
 		fyne.NewMenuItemSeparator(),
 		quit)
@@ -88,23 +89,6 @@ func (d *desk) clipboardItems() []*fyne.MenuItem {
 // gets the keys first, so it must pass them on.
 func (d *desk) forwarded(label string, shortcut fyne.Shortcut) *fyne.MenuItem {
 	return &fyne.MenuItem{Label: label, Shortcut: shortcut, Action: func() { d.forward(shortcut) }}
-}
-
-func (d *desk) forward(shortcut fyne.Shortcut) {
-	_, undo := shortcut.(*fyne.ShortcutUndo)
-	_, paste := shortcut.(*fyne.ShortcutPaste)
-	inDialog := d.window.Canvas().Overlays().Top() != nil
-	switch focused, takesShortcuts := d.window.Canvas().Focused().(fyne.Shortcutable); {
-	case undo && !inDialog && d.notice.offers(undoLabel):
-		d.notice.action.OnTapped()
-	case takesShortcuts:
-		focused.TypedShortcut(shortcut)
-	case inDialog:
-	case paste:
-		d.importClipboard()
-	case d.page != nil:
-		d.page.onShortcut(shortcut)
-	}
 }
 
 func (d *desk) runMenu() *fyne.Menu {

@@ -6,7 +6,6 @@ import (
 	"fyne.io/fyne/v2"
 	"fyne.io/fyne/v2/container"
 	"fyne.io/fyne/v2/theme"
-	"fyne.io/fyne/v2/widget"
 
 	"github.com/steelyard-app/steelyard/internal/app"
 	texteditor "github.com/steelyard-app/steelyard/ui/internal/editor"
@@ -31,7 +30,7 @@ type modelEditor struct {
 	check    *modelCheck
 	plot     *modelPlot
 	goals    *objectivesView
-	settings *widget.Button
+	settings *look.Button
 	chosen   app.Options
 
 	// saved is the document's text when the editor last agreed with it.

@@ -29,7 +29,7 @@ type modelCheck struct {
 
 	icon           *widget.Icon
 	verdict, notes *widget.Label
-	goTo           *widget.Button
+	goTo           *look.Button
 
 	work revocable[app.Outline]
 	// current is whether the verdict is about the present text and method.
@@ -39,7 +39,7 @@ type modelCheck struct {
 func newModelCheck(e *modelEditor) *modelCheck {
 	c := &modelCheck{
 		editor: e, icon: widget.NewIcon(theme.MoreHorizontalIcon()), verdict: look.Paragraph("Reading the model…"),
-		notes: look.Hint(""), goTo: widget.NewButton("Show", nil),
+		notes: look.Hint(""), goTo: look.Plain("Show", nil, nil),
 	}
 	c.notes.Hide()
 	c.goTo.Hide()

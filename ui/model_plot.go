@@ -34,7 +34,7 @@ type modelPlot struct {
 	x, y           *widget.SelectEntry
 	chart          *chart.Chart
 	caption        *widget.Label
-	save           *widget.Button
+	save           *look.Button
 
 	run       app.Run
 	solution  app.ModelSolution

@@ -16,9 +16,13 @@ import (
 	"github.com/steelyard-app/steelyard/solvers"
 )
 
-// lastOptions returns the options of the document's latest run, or else the defaults.
+// lastOptions returns the options last chosen for the document, or else those of
+// its latest run, or else the defaults.
 func (e *modelEditor) lastOptions() app.Options {
-	var options app.Options
+	options, chosen := e.desk.preferences.Options[e.page.document.ID]
+	if chosen {
+		return options
+	}
 	runs, err := e.desk.app.RunsOf(e.page.document.ID)
 	if e.desk.failed(err) || len(runs) == 0 || json.Unmarshal([]byte(runs[0].Options), &options) != nil {
 		return app.Options{}
@@ -75,6 +79,16 @@ func (e *modelEditor) editSettings() {
 		}
 		e.check.forget()
 		e.desk.later(e.page.refresh) // once the dialog has given up the keyboard
+		e.rememberOptions()
 		return nil
 	})
+}
+
+func (e *modelEditor) rememberOptions() {
+	preferences := &e.desk.preferences
+	if preferences.Options == nil {
+		preferences.Options = map[int64]app.Options{}
+	}
+	preferences.Options[e.page.document.ID] = e.chosen
+	e.desk.failed(e.desk.app.SetPreferences(*preferences))
 }

@@ -15,7 +15,11 @@ type notice struct {
 	view   *fyne.Container
 	icon   *widget.Icon
 	text   *widget.Label
-	action *widget.Button
+	action *look.Button
+	// lasting is set if the notice still makes sense beside another view.
+	lasting bool
+	// refusal is set for a warning that offers nothing, which the next edit outdates.
+	refusal bool
 }
 
 func newNotice() *notice {
@@ -28,6 +32,7 @@ func newNotice() *notice {
 
 func (n *notice) inform(text string) {
 	n.offer(text, "", nil)
+	n.lasting = false
 }
 
 func (n *notice) offer(text, action string, act func()) {
@@ -36,9 +41,11 @@ func (n *notice) offer(text, action string, act func()) {
 
 func (n *notice) warn(text, action string, act func()) {
 	n.show(theme.NewErrorThemedResource(theme.ErrorIcon()), text, action, act)
+	n.refusal = act == nil
 }
 
 func (n *notice) show(icon fyne.Resource, text, action string, act func()) {
+	n.lasting, n.refusal = action != undoLabel, false
 	n.icon.SetResource(icon)
 	n.text.SetText(text)
 	n.action.SetText(action)
@@ -49,6 +56,14 @@ func (n *notice) show(icon fyne.Resource, text, action string, act func()) {
 	look.Show(n.action, act != nil)
 	n.view.Show()
 	n.view.Refresh()
+}
+
+// leaveView dismisses a notice about the view that is going. Above all, Undo
+// must not change a document that is out of sight.
+func (n *notice) leaveView() {
+	if !n.lasting {
+		n.dismiss()
+	}
 }
 
 func (n *notice) dismiss() {

@@ -27,7 +27,7 @@ type tradeOffView struct {
 	x, y    *choice
 	chart   *chart.Chart
 	caption *widget.Label
-	save    *widget.Button
+	save    *look.Button
 
 	names  []string
 	answer *solvers.Balance

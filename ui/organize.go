@@ -28,13 +28,15 @@ func (d *desk) rename(p place) {
 		switch {
 		case name == "":
 			err = errors.New("a name cannot be empty")
+		case isSingle(p.project):
+			err = errors.Join(d.app.RenameProject(p.project.ID, name), d.app.RenameDocument(p.project.Documents[0].ID, name))
 		case p.isProject():
 			err = d.app.RenameProject(p.project.ID, name)
 		default:
 			err = d.app.RenameDocument(p.document.ID, name)
 		}
 		if err == nil {
-			d.revisit(d.sidebar.selected)
+			d.later(func() { d.revisit(d.sidebar.selected) }) // once the dialog has given up the keyboard
 		}
 		return err
 	})
@@ -55,9 +57,7 @@ func (d *desk) revisit(node string) {
 }
 
 func (d *desk) duplicate(p place) {
-	if d.page != nil {
-		d.page.editor.commit()
-	}
+	d.commit()
 	if !p.isProject() {
 		d.showCreated(d.app.DuplicateDocument(p.document.ID))
 		return
@@ -75,33 +75,34 @@ func (d *desk) addProject(title string, add func() (int64, error)) {
 }
 
 func (d *desk) share(p place) {
+	d.commit()
 	d.saveFile("Share the project", p.project.Name, []string{app.ProjectExtension}, func(path string) error {
 		return d.app.ExportProject(p.project.ID, path)
 	})
 }
 
 func (d *desk) delete(p place) {
-	node, setDeleted, id := projectNode(p.project.ID), d.app.SetProjectDeleted, p.project.ID
-	if !p.isProject() {
-		node, setDeleted, id = documentNode(p.document.ID), d.app.SetDocumentDeleted, p.document.ID
+	whole := p.isProject() || isSingle(p.project)
+	setDeleted, id := d.app.SetDocumentDeleted, p.document.ID
+	if whole {
+		setDeleted, id = d.app.SetProjectDeleted, p.project.ID
 	}
-	if d.page != nil {
-		d.page.editor.commit()
-	}
+	d.commit()
 	if d.failed(setDeleted(id, true)) {
 		return
 	}
 	d.pages = slices.DeleteFunc(d.pages, func(open *page) bool {
-		gone := open.document.ID == p.document.ID || p.isProject() && open.document.ProjectID == id
+		gone := open.document.ID == p.document.ID || whole && open.document.ProjectID == id
 		if gone {
 			open.stop()
 		}
 		return gone
 	})
 	d.revisit(d.sidebar.selected)
-	d.notice.offer("Deleted “"+p.name()+"”.", undoLabel, func() {
+	d.notice.offer("Deleted "+quoted(p.name())+".", undoLabel, func() {
 		if !d.failed(setDeleted(id, false)) {
-			d.revisit(node)
+			d.revisit(p.node())
 		}
 	})
+	d.notice.lasting = true
 }

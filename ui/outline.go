@@ -8,7 +8,6 @@ import (
 	"github.com/steelyard-app/steelyard/internal/edit"
 	"github.com/steelyard-app/steelyard/internal/report"
 	"github.com/steelyard-app/steelyard/solvers/ahp"
-	"github.com/steelyard-app/steelyard/ui/internal/diagram"
 )
 
 const alternativesNode = "alternatives"
@@ -57,21 +56,22 @@ func newOutline(s ahp.Study) outline {
 	return o
 }
 
-// boxes returns the outline as a diagram, with the weights that are known.
-func (o outline) boxes(weights app.Weighing) (roots, alternatives []diagram.Node) {
+// chart returns the outline as a diagram, with the weights that are known.
+func (o outline) chart(weights app.Weighing) report.TreeChart {
+	chart := report.TreeChart{Title: "Hierarchy"}
 	for _, id := range o.children[""] {
 		if box := o.box(id, weights); id == alternativesNode {
-			alternatives = box.Children
+			chart.Alternatives = box.Children
 		} else {
-			roots = append(roots, box)
+			chart.Roots = append(chart.Roots, box)
 		}
 	}
-	return roots, alternatives
+	return chart
 }
 
-func (o outline) box(id string, weights app.Weighing) diagram.Node {
+func (o outline) box(id string, weights app.Weighing) report.TreeNode {
 	n := o.nodes[id]
-	box := diagram.Node{ID: id, Name: n.name, ToAlternatives: n.below >= 0 && !n.breakdown}
+	box := report.TreeNode{ID: id, Name: n.name, ToAlternatives: n.below >= 0 && !n.breakdown}
 	for _, child := range o.children[id] {
 		box.Children = append(box.Children, o.box(child, weights))
 	}

@@ -76,8 +76,8 @@ func newPage(d *desk, document *app.Document) *page {
 	}
 	header := look.Row(p.title,
 		look.Quiet("Settings", theme.SettingsIcon(), p.editor.editSettings),
-		widget.NewButtonWithIcon("Import", theme.FolderOpenIcon(), d.importFile),
-		widget.NewButtonWithIcon("Export", theme.DownloadIcon(), p.export),
+		look.Plain("Import", theme.FolderOpenIcon(), d.importFile),
+		look.Plain("Export", theme.DownloadIcon(), p.export),
 		look.Primary("Solve", theme.MediaPlayIcon(), p.solve))
 	p.view = look.Inset(6, container.NewBorder(header, nil, nil, nil, p.tabBar))
 	return p
@@ -126,18 +126,26 @@ func (p *page) redo() { p.change(p.document.Redo) }
 func (p *page) change(save func() error) {
 	id, notice := p.document.ID, p.desk.notice
 	err := save()
-	if notice.offers(undoLabel) || notice.offers(retryLabel) {
+	if notice.refusal || notice.offers(undoLabel) || notice.offers(retryLabel) {
 		notice.dismiss()
 	}
 	if err != nil {
 		notice.warn("Your latest changes are not saved yet. "+look.Sentence(err), retryLabel, func() { p.change(p.document.Save) })
 	}
 	if p.document.ID != id {
-		notice.inform("Another Steelyard changed this document meanwhile. Both versions are kept: yours is now “" + p.document.Name + "”.")
+		notice.inform("Another Steelyard changed this document meanwhile. Both versions are kept: yours is now " + quoted(p.document.Name) + ".")
 		p.desk.sidebar.reload()
 		p.desk.sidebar.mark(documentNode(p.document.ID))
 	}
 	p.refresh()
+}
+
+// save answers the habit of pressing Ctrl+S.
+func (p *page) save() {
+	p.editor.commit()
+	if p.change(p.document.Save); !p.desk.notice.offers(retryLabel) {
+		p.desk.notice.inform("Saved, as every edit is. For a file of your own, use Export, or Share the Project in the File menu.")
+	}
 }
 
 const retryLabel = "Try again"

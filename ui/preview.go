@@ -30,17 +30,23 @@ type importView struct {
 	codings map[int][]importexport.CodingChoice
 	busy    bool
 
-	title       *widget.Label
-	file        *choice
-	sheet       *sheetView
-	findings    *container.Scroll
-	destination *choice
-	confirm     *widget.Button
+	title                 *widget.Label
+	file                  *choice
+	sheet                 *sheetView
+	findings              *container.Scroll
+	destination           *choice
+	cancelButton, confirm *look.Button
+	// picked is set once the user has chosen the destination.
+	picked bool
+	// unreadable stands in for the sheet and the findings if a file has no cells to show.
+	unreadable *fyne.Container
+	panes      fyne.CanvasObject
 }
 
 func newImportView(d *desk, readings []app.Reading, from *page, projectID int64) *importView {
 	v := &importView{desk: d, from: from, projectID: projectID, readings: readings, codings: map[int][]importexport.CodingChoice{},
-		title: look.Title(""), sheet: newSheetView(), findings: container.NewVScroll(container.NewVBox()), destination: newChoice(nil)}
+		title: look.Title(""), sheet: newSheetView(), findings: container.NewVScroll(container.NewVBox()), unreadable: container.NewStack()}
+	v.destination = newChoice(func(int) { v.picked = true })
 	v.current = max(0, slices.IndexFunc(readings, func(r app.Reading) bool { return r.Err != nil }))
 	v.file = newChoice(func(i int) {
 		v.current = i
@@ -48,8 +54,10 @@ func newImportView(d *desk, readings []app.Reading, from *page, projectID int64)
 	})
 	look.Show(v.file, len(readings) > 1)
 	v.confirm = look.Primary("Import", theme.ConfirmIcon(), v.store)
-	header := look.Row(v.title, look.Width(250, v.destination), widget.NewButton("Cancel", v.cancel), v.confirm)
-	v.view = look.Inset(6, container.NewBorder(container.NewVBox(header, v.file), nil, nil, look.Width(330, v.findings), v.sheet.view))
+	v.cancelButton = look.Plain("Cancel", nil, v.cancel)
+	header := look.Row(v.title, look.Width(250, v.destination), v.cancelButton, v.confirm)
+	v.panes = container.NewBorder(nil, nil, nil, look.Width(330, v.findings), v.sheet.view)
+	v.view = look.Inset(6, container.NewBorder(container.NewVBox(header, v.file), nil, nil, nil, v.panes, v.unreadable))
 	return v
 }
 
@@ -94,13 +102,33 @@ func (v *importView) refresh() {
 			preferred = 1
 		}
 	}
+	if v.picked {
+		preferred = v.destination.SelectedIndex()
+	}
 	v.destination.set(places, preferred)
 	look.Show(v.destination, fromStudy)
 	look.Enable(v.confirm, len(usable) > 0 && !v.busy)
 
 	v.sheet.show(v.reading())
 	v.findings.Content = container.NewPadded(v.describe())
+	v.unreadable.Objects = nil
+	if r := v.reading(); r.Book == nil && r.Err != nil {
+		another := look.Primary("Choose another file", theme.FolderOpenIcon(), func() { v.desk.importInto(v.projectID) })
+		v.unreadable.Add(look.Empty("This file cannot be read", look.Sentence(r.Err), another))
+	}
+	look.Show(v.panes, len(v.unreadable.Objects) == 0)
 	v.view.Refresh()
+}
+
+func (v *importView) typedKey(event *fyne.KeyEvent) {
+	switch {
+	case look.IsEnter(event):
+		v.confirm.Tapped(nil)
+	case event.Name == fyne.KeyEscape:
+		v.cancelButton.Tapped(nil)
+	default:
+		look.ScrollByKey(v.findings, event.Name)
+	}
 }
 
 // reread reads the file in view another way. Files that could not be read, or
@@ -130,6 +158,7 @@ func (v *importView) cancel() {
 func (v *importView) store() {
 	v.busy = true
 	v.confirm.Disable()
+	v.cancelButton.Disable() // Storing cannot be stopped.
 	if v.destination.SelectedIndex() == 1 {
 		v.addToStudy()
 		return
@@ -169,6 +198,7 @@ func (v *importView) chore(work func() error, done func()) {
 		defer v.desk.later(func() {
 			v.busy = false
 			v.confirm.Enable()
+			v.cancelButton.Enable()
 		})
 		return work()
 	}, done)

@@ -25,7 +25,7 @@ type respondentsView struct {
 	grid      *grid.Grid
 	summary   *widget.Label
 	threshold *choice
-	toggle    *widget.Button
+	toggle    *look.Button
 
 	columns    []string
 	roster     []app.Standing
@@ -38,7 +38,7 @@ func newRespondentsView(e *studyEditor) *respondentsView {
 	v := &respondentsView{studyEditor: e, summary: look.Paragraph(""), sortColumn: unsorted}
 	v.grid = grid.New(grid.Source{
 		CellAt: v.cellAt, EditText: v.editText, OnEdit: v.typed, OnTap: v.tapped, OnSelect: v.selected,
-		CopyText: func(at grid.Point) string { return inert(v.cellAt(at).Text) },
+		CopyText: v.copyText,
 		OnOpen:   func(grid.Point) { v.open() }, OnMenu: v.showMenu, OnShortcut: e.page.onShortcut,
 	})
 	v.threshold = newChoice(func(i int) {
@@ -171,6 +171,13 @@ func countedText(person app.Standing) string {
 func (v *respondentsView) listed() bool {
 	s := v.study()
 	return len(v.roster) == len(s.Respondents) && len(v.columns) == app.FirstAttribute+len(s.Attributes)
+}
+
+func (v *respondentsView) copyText(at grid.Point) string {
+	if at.Col >= app.RatioColumn && at.Col <= app.SayColumn {
+		return v.cellAt(at).Text
+	}
+	return report.Inert(v.cellAt(at).Text)
 }
 
 func (v *respondentsView) editText(at grid.Point) (string, bool) {

@@ -23,7 +23,7 @@ type resultsView struct {
 	view    fyne.CanvasObject
 	stage   *fyne.Container
 	caption *widget.Label
-	again   *widget.Button
+	again   *look.Button
 
 	shown *outcome
 	// awaited is the run whose result is to be shown when it comes.
@@ -35,7 +35,7 @@ type resultsView struct {
 func newResultsView(p *page) *resultsView {
 	v := &resultsView{page: p, stage: container.NewStack(), caption: look.Line("")}
 	v.caption.SizeName = theme.SizeNameCaptionText
-	v.again = widget.NewButtonWithIcon("Solve again", theme.ViewRefreshIcon(), p.solve)
+	v.again = look.Plain("Solve again", theme.ViewRefreshIcon(), p.solve)
 	v.view = container.NewBorder(nil, look.Row(v.caption, v.again), nil, nil, v.stage)
 	return v
 }
@@ -47,7 +47,7 @@ func (v *resultsView) refresh() {
 	caption, importance, outdated := "", widget.LowImportance, false
 	if v.shown != nil && v.shown.record.ID != 0 {
 		run := v.shown.record.Run
-		caption = fmt.Sprintf("Run %d of %s", run.ID, formatTime(run.Started))
+		caption = fmt.Sprintf("Run %d · %s", run.ID, formatTime(run.Started))
 		if outdated = run.Revision != v.page.document.Revision; outdated {
 			caption, importance = caption+". The input has changed since.", widget.WarningImportance
 		}
@@ -62,6 +62,12 @@ func (v *resultsView) show(view fyne.CanvasObject, shown *outcome) {
 	v.stage.Objects = []fyne.CanvasObject{view}
 	v.refresh()
 	v.view.Refresh()
+}
+
+func (v *resultsView) typedKey(event *fyne.KeyEvent) {
+	if shown, ok := v.stage.Objects[0].(*reportview.View); ok {
+		shown.Navigate(event.Name)
+	}
 }
 
 func (v *resultsView) showLatest() {

@@ -6,6 +6,7 @@ import (
 
 	"github.com/steelyard-app/steelyard/internal/app"
 	"github.com/steelyard-app/steelyard/internal/report"
+	"github.com/steelyard-app/steelyard/ui/internal/look"
 )
 
 // An outcome is a run's record with its report laid out, which takes too long
@@ -53,7 +54,7 @@ func (p *page) solveThen(then func(outcome)) {
 		p.runs = slices.DeleteFunc(p.runs, func(t *task) bool { return t == run })
 		p.finished(job, o, err)
 		if o.record.Solution != nil {
-			then(o)
+			d.afterDialogs(func() { then(o) })
 		}
 	})
 	p.runs = append(p.runs, run)
@@ -73,11 +74,18 @@ func (p *page) finished(job *app.Job, o outcome, err error) {
 	}
 	if d.page == p {
 		p.refresh()
-	} else if err == nil && slices.Contains(d.pages, p) {
-		d.notice.offer(p.document.Name+": "+o.record.Summary, "Show", func() {
-			d.openDocument(p.document.ID)
-			p.selectTab(resultsTitle)
-		})
+		return
+	}
+	show := func() {
+		d.openDocument(p.document.ID)
+		p.selectTab(resultsTitle)
+	}
+	switch name := brief(p.document.Name); {
+	case !slices.Contains(d.pages, p): // deleted meanwhile
+	case err != nil:
+		d.notice.warn(name+": "+look.Sentence(err), "Show", show)
+	case !d.notice.offers(undoLabel) && !d.notice.offers(retryLabel):
+		d.notice.offer(name+": "+o.record.Summary, "Show", show)
 	}
 }
 

@@ -2,6 +2,7 @@ package ui
 
 import (
 	"errors"
+	"fmt"
 	"slices"
 	"strconv"
 	"strings"
@@ -20,10 +21,10 @@ func (e *studyEditor) editSettings() {
 	e.commit()
 	settings := e.study().Settings.WithDefaults()
 	main, all := settings.Methods[0], ahp.Methods()
-	checks := make([]*widget.Check, len(all))
+	checks := make([]*checkBox, len(all))
 	beside := container.NewGridWithColumns(2)
 	for i, method := range all {
-		checks[i] = &widget.Check{Text: method.Title(), Checked: slices.Contains(settings.Methods, method)}
+		checks[i] = newCheckBox(method.Title(), slices.Contains(settings.Methods, method))
 		beside.Add(checks[i])
 	}
 	judgmentError, seed := newField(edit.TypedNumber(settings.JudgmentError)), newField(strconv.FormatInt(settings.Seed, 10))
@@ -32,11 +33,11 @@ func (e *studyEditor) editSettings() {
 		widget.NewFormItem("Also show", beside),
 		explained("Scale", choiceOf(ahp.Scales(), &settings.Scale), "The ratio that each answer from 1 to 9 stands for."),
 		explained("Random index", choiceOf(ahp.RandomIndices(), &settings.RandomIndex), "The table behind the consistency ratio."),
-		widget.NewFormItem("Groups", choiceOf(ahp.Aggregations(), &settings.Aggregation)),
+		explained("Groups", choiceOf(ahp.Aggregations(), &settings.Aggregation), "How several respondents become one result."),
 		explained("Synthesis", choiceOf(ahp.Syntheses(), &settings.Synthesis), "How the alternatives' weights add up over the criteria."),
 		explained("Simulation", container.NewGridWithColumns(4, widget.NewLabel("Error"), judgmentError, widget.NewLabel("Seed"), seed),
 			"An error of 0.25 shakes each judgment by about 25%."))
-	content := container.NewVBox(look.Hint("The defaults suit most studies. Every result names the settings that it used."), form)
+	content := container.NewVBox(look.Hint("The defaults suit most studies. A result names the settings it used."), form)
 
 	e.desk.ask("Study settings", "Save", content, nil, func() (err error) {
 		settings.Methods = []ahp.Method{main}
@@ -46,7 +47,7 @@ func (e *studyEditor) editSettings() {
 			}
 		}
 		if settings.JudgmentError, err = edit.ParseAmount(judgmentError.Text); err != nil {
-			return err
+			return fmt.Errorf("the simulation's error: %w", err)
 		}
 		if settings.Seed, err = strconv.ParseInt(strings.TrimSpace(seed.Text), 10, 64); err != nil {
 			return errors.New("the seed must be a whole number")

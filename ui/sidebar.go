@@ -1,6 +1,7 @@
 package ui
 
 import (
+	"slices"
 	"strconv"
 
 	"fyne.io/fyne/v2"
@@ -16,8 +17,8 @@ import (
 type sidebar struct {
 	desk   *desk
 	view   fyne.CanvasObject
-	search *widget.Entry
-	tree   *widget.Tree
+	search *field
+	tree   *tree
 	hint   *widget.Label
 
 	projects []app.Project
@@ -44,19 +45,35 @@ func (p place) name() string {
 	return p.document.Name
 }
 
+func (p place) node() widget.TreeNodeID {
+	if p.isProject() {
+		return projectNode(p.project.ID)
+	}
+	return documentNode(p.document.ID)
+}
+
+// isSingle reports whether a project is no more than one document of its name.
+// To the user the two are one thing, which is renamed and deleted as a whole.
+func isSingle(project app.Project) bool {
+	return len(project.Documents) == 1 && project.Documents[0].Name == project.Name
+}
+
 func projectNode(id int64) widget.TreeNodeID  { return "p" + strconv.FormatInt(id, 10) }
 func documentNode(id int64) widget.TreeNodeID { return "d" + strconv.FormatInt(id, 10) }
 
 func newSidebar(d *desk) *sidebar {
-	s := &sidebar{desk: d, search: widget.NewEntry(), hint: look.Hint("")}
+	s := &sidebar{desk: d, search: newField(""), hint: look.Hint("")}
 	s.search.PlaceHolder = "Search projects"
 	s.search.OnChanged = func(string) { s.filter() }
-	s.tree = widget.NewTree(
+	s.search.OnSubmitted = func(string) { s.openFirst() }
+	s.search.onEscape = func() {
+		s.search.SetText("")
+		d.focusMain()
+	}
+	s.tree = newTree(
 		func(id widget.TreeNodeID) []widget.TreeNodeID { return s.children[id] },
 		func(id widget.TreeNodeID) bool { return s.places[id].isProject() },
-		func(bool) fyne.CanvasObject { return newTreeRow() },
 		s.updateRow)
-	s.tree.HideSeparators = true
 	s.tree.OnSelected = s.open
 
 	home := look.Quiet("Home", theme.HomeIcon(), d.showWelcome)
@@ -66,15 +83,16 @@ func newSidebar(d *desk) *sidebar {
 	return s
 }
 
-func (s *sidebar) updateRow(id widget.TreeNodeID, _ bool, object fyne.CanvasObject) {
+func (s *sidebar) updateRow(id widget.TreeNodeID, row *treeRow) {
 	place := s.places[id]
-	icon := theme.FolderIcon()
+	icon, name := theme.FolderIcon(), place.name()
 	if !place.isProject() {
 		icon = iconOf(place.document)
+		if name == place.project.Name {
+			name = kindName(place.document)
+		}
 	}
-	row := object.(*treeRow)
-	row.set(icon, place.name(), place.isProject())
-	row.onTap = func() { s.tree.Select(id) }
+	row.set(icon, name, place.isProject())
 	row.onMenu = func(at fyne.Position) { s.desk.popUp(at, s.desk.placeActions(place)...) }
 }
 
@@ -90,11 +108,15 @@ func (s *sidebar) reload() {
 func (s *sidebar) filter() {
 	s.children, s.places = map[widget.TreeNodeID][]widget.TreeNodeID{}, map[widget.TreeNodeID]place{}
 	found := app.Search(s.projects, s.search.Text)
-	for i := range found {
-		project := found[len(found)-1-i] // The newest come first.
+	whole := make(map[int64]app.Project, len(s.projects))
+	for _, project := range s.projects {
+		whole[project.ID] = project
+	}
+	for _, match := range slices.Backward(found) { // The newest come first.
+		project := whole[match.ID]
 		parent := projectNode(project.ID)
 		s.children[""], s.places[parent] = append(s.children[""], parent), place{project: project}
-		for _, entry := range project.Documents {
+		for _, entry := range match.Documents {
 			id := documentNode(entry.ID)
 			s.children[parent], s.places[id] = append(s.children[parent], id), place{project, entry}
 		}
@@ -111,6 +133,16 @@ func (s *sidebar) filter() {
 		s.tree.OpenAllBranches()
 	}
 	s.view.Refresh()
+}
+
+// openFirst opens the first document that the search has found.
+func (s *sidebar) openFirst() {
+	for _, project := range s.children[""] {
+		if documents := s.children[project]; len(documents) > 0 {
+			s.desk.openDocument(s.places[documents[0]].document.ID)
+			return
+		}
+	}
 }
 
 func (s *sidebar) open(id widget.TreeNodeID) {

@@ -8,6 +8,7 @@ import (
 
 	"github.com/steelyard-app/steelyard/internal/app"
 	"github.com/steelyard-app/steelyard/internal/edit"
+	"github.com/steelyard-app/steelyard/internal/report"
 	"github.com/steelyard-app/steelyard/solvers/ahp"
 	"github.com/steelyard-app/steelyard/ui/internal/look"
 )
@@ -103,6 +104,7 @@ func (e *studyEditor) removeItem(item ahp.Link) {
 }
 
 func (e *studyEditor) writeQuestionnaire() {
+	e.commit()
 	study, name := e.study(), e.page.document.Name
 	e.desk.saveFile("Save a questionnaire to send out", name+" questionnaire", workbook, func(path string) error {
 		return app.ExportQuestionnaire(path, name, study)
@@ -123,7 +125,6 @@ func (d *desk) askComparison(accept func(goal string, items []string) error) {
 		}
 		return accept(cmp.Or(strings.TrimSpace(goal.Text), "New comparison"), names)
 	})
-	items.OnSubmitted, items.onEscape = goal.OnSubmitted, goal.onEscape
 	goal.OnSubmitted = func(string) { d.window.Canvas().Focus(items) }
 }
 
@@ -140,6 +141,13 @@ func (d *desk) newStudy(projectID int64) {
 	})
 }
 
+// longestName is how much of a name goes into a title, a menu or a sentence.
+const longestName = 60
+
+func brief(name string) string {
+	return look.Brief(report.OneLine(name), longestName)
+}
+
 func quoted(name string) string {
-	return "“" + name + "”"
+	return "“" + brief(name) + "”"
 }

@@ -34,7 +34,7 @@ type task struct {
 	row     fyne.CanvasObject
 	bar     *widget.ProgressBar
 	status  *widget.Label
-	button  *widget.Button
+	button  *look.Button
 	cancel  context.CancelFunc
 	started time.Time
 }
@@ -84,13 +84,14 @@ func startTask[T any](d *desk, title string, work func(context.Context, func(app
 }
 
 // startChore is startTask for work that can be neither measured nor stopped,
-// and has no result. It shows an error itself, and calls done on success.
+// and has no result. It shows an error itself, and on success calls done once
+// no dialog is open.
 func startChore(d *desk, title string, work func() error, done func()) {
 	t := startTask(d, title, func(context.Context, func(app.Progress)) (struct{}, error) {
 		return struct{}{}, work()
 	}, func(_ struct{}, err error) {
 		if !d.failed(err) {
-			done()
+			d.afterDialogs(done)
 		}
 	})
 	t.bar.Hide()
@@ -99,7 +100,7 @@ func startChore(d *desk, title string, work func() error, done func()) {
 
 func newTask(title string, cancel context.CancelFunc) *task {
 	t := &task{bar: widget.NewProgressBar(), status: look.Line("Working…"), cancel: cancel, started: time.Now()}
-	t.button = widget.NewButtonWithIcon("Stop", theme.MediaStopIcon(), t.stop)
+	t.button = look.Plain("Stop", theme.MediaStopIcon(), t.stop)
 	leading := container.NewHBox(look.Width(190, look.Heading(title)), look.Width(200, t.bar))
 	t.row = look.Bar(container.NewBorder(widget.NewSeparator(), nil, nil, nil,
 		look.Inset(3, container.NewBorder(nil, nil, leading, t.button, t.status))))

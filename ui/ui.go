@@ -78,6 +78,8 @@ func (l *launcher) fail(err error) {
 	}
 	l.window.SetMainMenu(nil)
 	l.window.SetOnDropped(nil)
+	l.window.Canvas().SetOnTypedKey(nil)
+	l.window.Canvas().SetOnTypedRune(nil)
 	l.window.SetCloseIntercept(nil)
 	if !errors.Is(err, app.ErrDamaged) {
 		l.window.SetContent(look.Empty("Your projects cannot be opened", look.Sentence(err)+"\nNothing has been changed.",

@@ -33,14 +33,14 @@ func (d *desk) showWelcome() {
 func (d *desk) showProject(project app.Project) {
 	here := place{project: project}
 	header := look.Row(look.Title(project.Name),
-		widget.NewButtonWithIcon("Share", theme.MailSendIcon(), func() { d.share(here) }),
+		look.Plain("Share", theme.MailSendIcon(), func() { d.share(here) }),
 		d.menuButton("More", theme.MoreHorizontalIcon(), func() []*fyne.MenuItem { return d.placeActions(here) }))
 	documents := container.NewGridWithColumns(2)
 	for _, entry := range project.Documents {
 		documents.Add(entryCard(iconOf(entry), entry.Name, kindTitle(entry), func() { d.openDocument(entry.ID) }))
 	}
 	if len(project.Documents) == 0 {
-		documents.Add(look.Hint("This project is empty."))
+		documents.Add(look.Hint("This project is empty. Add something below, or drop a file here."))
 	}
 	d.showHome(project.Name+" – Steelyard", header, documents, look.Heading("Add to this project"), d.waysIn(project.ID))
 	d.sidebar.mark(projectNode(project.ID))
@@ -51,15 +51,15 @@ func (d *desk) showHome(title string, parts ...fyne.CanvasObject) {
 }
 
 func (d *desk) waysIn(projectID int64) fyne.CanvasObject {
-	way := func(button *widget.Button, about string) fyne.CanvasObject {
+	way := func(button *look.Button, about string) fyne.CanvasObject {
 		return look.Card(container.NewBorder(container.NewPadded(button), nil, nil, nil, look.Hint(about)))
 	}
 	return container.NewGridWithColumns(3,
 		way(look.Primary("Import a workbook", theme.FolderOpenIcon(), func() { d.importInto(projectID) }),
-			"A matrix, a survey export or an Excel Solver model. Or drop it on this window."),
-		way(widget.NewButtonWithIcon("New comparison", theme.GridIcon(), func() { d.newStudy(projectID) }),
+			"A matrix, a survey or an Excel Solver model. Or just drop the file here."),
+		way(look.Plain("New comparison", theme.GridIcon(), func() { d.newStudy(projectID) }),
 			"Judge criteria or options two at a time, and get their weights."),
-		way(widget.NewButtonWithIcon("New model", theme.DocumentCreateIcon(), func() { d.newModel(projectID) }),
+		way(look.Plain("New model", theme.DocumentCreateIcon(), func() { d.newModel(projectID) }),
 			"Write an objective and constraints, and get the global optimum."))
 }
 
@@ -74,6 +74,6 @@ func entryCard(icon fyne.Resource, title, about string, tapped func()) fyne.Canv
 // openSample copies a sample into a project of its own.
 func (d *desk) openSample(sample assets.Sample) {
 	background(d, func() (*app.Document, error) { return d.app.AddSample(sample) }, func(document *app.Document, err error) {
-		d.showCreated(document, err)
+		d.afterDialogs(func() { d.showCreated(document, err) })
 	})
 }

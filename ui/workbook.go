@@ -96,7 +96,7 @@ func (d *desk) treatAsModel(path, sheet string, projectID int64) {
 }
 
 // judgmentsButton is the way out for a survey's workbook in which Solver was once used.
-func (d *desk) judgmentsButton(path func() string) *widget.Button {
+func (d *desk) judgmentsButton(path func() string) *look.Button {
 	return look.Quiet("Read it as pairwise judgments instead", theme.GridIcon(), func() { d.importSurveys([]string{path()}, newProject) })
 }
 
@@ -118,7 +118,7 @@ type workbookView struct {
 	view   fyne.CanvasObject
 
 	name, state                 *widget.Label
-	reread, judgments           *widget.Button
+	reread, judgments           *look.Button
 	goal, changing, constraints *widget.Label
 }
 
@@ -127,9 +127,9 @@ func newWorkbookView(e *modelEditor) *workbookView {
 		editor: e, name: look.Heading(""), state: look.Hint(""),
 		goal: look.Paragraph(""), changing: look.Paragraph(""), constraints: look.Paragraph(""),
 	}
-	v.reread = widget.NewButtonWithIcon("Read the file again", theme.ViewRefreshIcon(), v.readAgain)
+	v.reread = look.Plain("Read the file again", theme.ViewRefreshIcon(), v.readAgain)
 	v.judgments = e.desk.judgmentsButton(func() string { return v.workbook().Path })
-	change := widget.NewButtonWithIcon("Change the set-up…", theme.DocumentCreateIcon(), v.changeSetup)
+	change := look.Plain("Change the set-up…", theme.DocumentCreateIcon(), v.changeSetup)
 	card := func(text, button fyne.CanvasObject) fyne.CanvasObject {
 		return look.Card(look.Row(text, container.NewVBox(container.NewPadded(button))))
 	}

@@ -41,7 +41,7 @@ type setupView struct {
 	goal                                     *widget.RadioGroup
 	nonNegative, ignoreIntegers              *widget.Check
 	problem                                  *widget.Label
-	confirm                                  *widget.Button
+	confirm                                  *look.Button
 }
 
 // showSetup shows a set-up, with what is wrong with it if anything. Accept gets the model once it translates.
@@ -96,7 +96,7 @@ func (v *setupView) build(setup importexport.SolverSetup) {
 	v.left.ActionItem, v.right.ActionItem = v.picker(v.left.SetText), v.picker(v.right.SetText)
 	v.objective.ActionItem = v.picker(v.objective.SetText)
 	v.changing.ActionItem = v.picker(func(cells string) { v.changing.SetText(strings.TrimPrefix(v.changing.Text+","+cells, ",")) })
-	adding := container.NewHBox(look.Width(112, v.left), look.Width(72, v.relation), look.Width(112, v.right), widget.NewButton("Add", v.add))
+	adding := container.NewHBox(look.Width(112, v.left), look.Width(72, v.relation), look.Width(112, v.right), look.Plain("Add", nil, v.add))
 	form := container.NewVBox(v.problem,
 		look.Hint("Type addresses, or select cells in the sheet and press the grid button of a field."),
 		labelled("Set objective", v.objective), container.NewBorder(nil, nil, v.goal, nil, v.target),
@@ -106,12 +106,12 @@ func (v *setupView) build(setup importexport.SolverSetup) {
 		form.Add(container.NewHBox(v.desk.judgmentsButton(v.file.Path)))
 	}
 	v.sheet.legend.Hide()
-	header := look.Row(look.Title("Solver set-up of "+v.file.Name()), widget.NewButton("Cancel", v.cancel), v.confirm)
+	header := look.Row(look.Title("Solver set-up of "+v.file.Name()), look.Plain("Cancel", nil, v.cancel), v.confirm)
 	v.view = look.Inset(6, container.NewBorder(header, nil, nil, look.Width(370, container.NewVScroll(container.NewPadded(form))), v.sheet.view))
 }
 
 // picker returns a button that passes on the address of the selected cells.
-func (v *setupView) picker(take func(cells string)) *widget.Button {
+func (v *setupView) picker(take func(cells string)) *look.Button {
 	return look.Quiet("", theme.GridIcon(), func() {
 		if v.objective.Text+v.changing.Text+v.constraints.Text+v.left.Text+v.right.Text == "" {
 			v.home = v.sheet.current.Name

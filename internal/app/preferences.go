@@ -15,6 +15,8 @@ type Preferences struct {
 	Tab      string `json:"tab,omitempty"`
 	// Folder is where a file was last opened or saved.
 	Folder string `json:"folder,omitempty"`
+	// Options are the solver settings chosen for models, by document id.
+	Options map[int64]Options `json:"options,omitempty"`
 }
 
 // Preferences returns what was remembered. What cannot be read is left at its

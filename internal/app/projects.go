@@ -30,12 +30,16 @@ func Search(projects []Project, words string) []Project {
 }
 
 // CreateProject starts a project, under a name that is free, with one document.
+// A document that is named like its project stays so.
 func (a *App) CreateProject(name, documentName string, problem Problem) (*Document, error) {
-	name, err := a.freeProjectName(name)
+	free, err := a.freeProjectName(name)
 	if err != nil {
 		return nil, err
 	}
-	id, err := a.db.CreateProject(name)
+	if documentName == name {
+		documentName = free
+	}
+	id, err := a.db.CreateProject(free)
 	if err != nil {
 		return nil, err
 	}

@@ -11,6 +11,7 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/steelyard-app/steelyard/internal/report"
 	"github.com/steelyard-app/steelyard/solvers/ahp"
 )
 
@@ -24,7 +25,7 @@ func Names(text string) []string {
 	var names []string
 	for name := range strings.FieldsFuncSeq(text, func(r rune) bool { return r == '\n' || r == '\t' }) {
 		if name = strings.TrimSpace(name); name != "" {
-			names = append(names, name)
+			names = append(names, report.FromInert(name))
 		}
 	}
 	return names

@@ -8,6 +8,7 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/steelyard-app/steelyard/internal/report"
 	"github.com/steelyard-app/steelyard/internal/sheet"
 	"github.com/steelyard-app/steelyard/solvers/ahp"
 )
@@ -22,7 +23,7 @@ func Cells(text string) [][]string {
 		reader.Comma, reader.LazyQuotes = '\t', true
 		row, _ := reader.Read() // With lazy quotes, only an empty line fails.
 		for i := range row {
-			row[i] = strings.TrimSpace(row[i])
+			row[i] = report.FromInert(strings.TrimSpace(row[i]))
 		}
 		rows, width = append(rows, row), max(width, len(row), 1)
 	}

@@ -1,6 +1,6 @@
 package report
 
-// Chart is a BarChart or an XYChart.
+// Chart is a BarChart, an XYChart or a TreeChart.
 type Chart interface {
 	Block
 	// Name returns the chart's title.

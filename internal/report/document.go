@@ -63,3 +63,4 @@ func (Preformatted) isBlock() {}
 func (Table) isBlock()        {}
 func (BarChart) isBlock()     {}
 func (XYChart) isBlock()      {}
+func (TreeChart) isBlock()    {}

@@ -101,7 +101,7 @@ func (t Table) TSV() string {
 	var b strings.Builder
 	fields := make([]string, len(t.Columns))
 	for column, title := range t.Columns {
-		fields[column] = clipboardText(title)
+		fields[column] = Inert(title)
 	}
 	b.WriteString(strings.Join(fields, "\t") + "\n")
 	for row := range t.Rows {
@@ -119,7 +119,7 @@ const spreadsheetDigits = 15
 func clipboardField(c Cell) string {
 	switch {
 	case !c.Numeric:
-		return clipboardText(c.Text)
+		return Inert(c.Text)
 	case c.Format == AsPercent:
 		return strconv.FormatFloat(100*c.Value, 'g', spreadsheetDigits, 64) + "%"
 	default:
@@ -127,7 +127,9 @@ func clipboardField(c Cell) string {
 	}
 }
 
-func clipboardText(s string) string {
+// Inert returns text for the clipboard, with an apostrophe before it if a
+// spreadsheet would take it for a formula, a number or a date.
+func Inert(s string) string {
 	s = OneLine(s)
 	trimmed := strings.TrimSpace(s)
 	if trimmed == "" {
@@ -137,6 +139,14 @@ func clipboardText(s string) string {
 	numberOrDate := strings.Trim(trimmed, "0123456789/-.,:%eE ") == "" && strings.ContainsAny(trimmed, "0123456789")
 	if formula || numberOrDate {
 		return "'" + s
+	}
+	return s
+}
+
+// FromInert takes away the apostrophe that Inert has put before a text.
+func FromInert(s string) string {
+	if text, marked := strings.CutPrefix(s, "'"); marked && Inert(text) == s {
+		return text
 	}
 	return s
 }

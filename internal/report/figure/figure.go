@@ -85,7 +85,7 @@ type Style struct {
 }
 
 // Layout returns the shapes of a chart from back to front. An XY chart fills
-// the height; a bar chart takes what Height returns.
+// the height; another takes what Height returns.
 func Layout(chart report.Chart, width, height float64, style Style) []Shape {
 	d := &drawing{Style: style, width: width}
 	switch c := chart.(type) {
@@ -93,6 +93,8 @@ func Layout(chart report.Chart, width, height float64, style Style) []Shape {
 		d.bars(c)
 	case report.XYChart:
 		d.xy(c, height)
+	case report.TreeChart:
+		d.tree(c)
 	}
 	return d.shapes
 }
@@ -107,6 +109,8 @@ func Height(chart report.Chart, width float64, style Style) float64 {
 	case report.XYChart:
 		d.header(c.Title, d.xyKeys(c))
 		return d.top + 22*d.FontSize
+	case report.TreeChart:
+		return ArrangeTree(c, width, style).Height
 	}
 	return 0
 }

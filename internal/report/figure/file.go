@@ -18,9 +18,9 @@ const (
 
 // page is a chart laid out for a file. Its shapes start inside the margin.
 type page struct {
-	shapes   []Shape
-	height   float64
-	typeface *typeface
+	shapes        []Shape
+	width, height float64
+	typeface      *typeface
 }
 
 func newPage(chart report.Chart) (page, error) {
@@ -32,7 +32,10 @@ func newPage(chart report.Chart) (page, error) {
 		Text: rgb(0x1F2328), Muted: rgb(0x59636E), Grid: rgb(0xE1E4E8), Background: rgb(0xFFFFFF),
 		FontSize: fileFontSize, Measure: typeface.measure,
 	}
-	const width = fileWidth - 2*fileMargin
+	width := float64(fileWidth - 2*fileMargin)
+	if tree, ok := chart.(report.TreeChart); ok {
+		width = math.Ceil(ArrangeTree(tree, math.Inf(1), style).Width) // as wide as its names need
+	}
 	height := math.Ceil(Height(chart, width, style))
-	return page{shapes: Layout(chart, width, height, style), height: height + 2*fileMargin, typeface: typeface}, nil
+	return page{shapes: Layout(chart, width, height, style), width: width + 2*fileMargin, height: height + 2*fileMargin, typeface: typeface}, nil
 }

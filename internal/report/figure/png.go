@@ -28,7 +28,7 @@ func WritePNG(w io.Writer, chart report.Chart) error {
 		return err
 	}
 	zoom := max(1, min(printScale, math.Floor(tallestPNG/p.height)))
-	img := image.NewRGBA(image.Rect(0, 0, int(zoom*fileWidth), int(zoom*p.height)))
+	img := image.NewRGBA(image.Rect(0, 0, int(zoom*p.width), int(zoom*p.height)))
 	draw.Draw(img, img.Bounds(), image.NewUniform(color.White), image.Point{}, draw.Src)
 	pen := gg.NewContextForRGBA(img)
 	pen.Scale(zoom, zoom)

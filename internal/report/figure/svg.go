@@ -21,11 +21,11 @@ func WriteSVG(w io.Writer, chart report.Chart) error {
 	}
 	var b bytes.Buffer
 	b.WriteString(xml.Header)
-	fmt.Fprintf(&b, `<svg xmlns="http://www.w3.org/2000/svg" xmlns:xlink="http://www.w3.org/1999/xlink" width="%d" height="%g" viewBox="0 0 %[1]d %[2]g">
+	fmt.Fprintf(&b, `<svg xmlns="http://www.w3.org/2000/svg" xmlns:xlink="http://www.w3.org/1999/xlink" width="%g" height="%g" viewBox="0 0 %[1]g %[2]g">
 <title>%s</title>
 <rect width="100%%" height="100%%" fill="#FFFFFF"/>
 <g transform="translate(%d %[4]d)" font-family="Arial, 'Liberation Sans', sans-serif" font-size="%d" stroke-linejoin="round" stroke-linecap="round">
-`, fileWidth, p.height, escaped(chart.Name()), fileMargin, fileFontSize)
+`, p.width, p.height, escaped(chart.Name()), fileMargin, fileFontSize)
 	for _, shape := range p.shapes {
 		if err := writeElement(&b, shape); err != nil {
 			return err

@@ -56,7 +56,8 @@ func (c *Chart) CreateRenderer() fyne.WidgetRenderer {
 	return r
 }
 
-func (c *Chart) style() figure.Style {
+// Style returns the colours and the font that the chart is drawn with.
+func (c *Chart) Style() figure.Style {
 	themed := func(name fyne.ThemeColorName) color.NRGBA {
 		return color.NRGBAModel.Convert(theme.ColorForWidget(name, c)).(color.NRGBA)
 	}

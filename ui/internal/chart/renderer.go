@@ -34,7 +34,7 @@ func (r *renderer) Refresh() {
 func (r *renderer) draw() {
 	r.Clear()
 	r.drawn, r.height = r.widget.Size(), r.widget.MinHeight
-	chart, style, width := r.widget.chart, r.widget.style(), float64(r.drawn.Width)
+	chart, style, width := r.widget.chart, r.widget.Style(), float64(r.drawn.Width)
 	if width < minWidth {
 		if r.height == 0 {
 			r.height = float32(figure.Height(chart, assumedWidth, style))

@@ -28,6 +28,7 @@ type area struct {
 	highlights highlights
 	problem    *Problem
 	query      string // what the find bar looks for
+	released   bool   // by Escape, so that the next Tab leaves
 	columns    int    // of the longest line there has been
 
 	focused, shift bool

@@ -11,6 +11,7 @@ import (
 
 	"github.com/steelyard-app/steelyard/internal/report"
 	"github.com/steelyard-app/steelyard/ui/internal/editor/buffer"
+	"github.com/steelyard-app/steelyard/ui/internal/look"
 )
 
 // longestQuery is the longest selection, in bytes, that the find bar starts with.
@@ -33,8 +34,8 @@ func newFindBar(a *area) *findBar {
 		from, _ := a.buffer.Selection()
 		f.search(from, false)
 	}
-	button := func(icon fyne.Resource, tapped func()) *widget.Button {
-		return &widget.Button{Icon: icon, Importance: widget.LowImportance, OnTapped: tapped}
+	button := func(icon fyne.Resource, tapped func()) *look.Button {
+		return look.Quiet("", icon, tapped)
 	}
 	f.box = container.NewBorder(nil, nil, nil, container.NewHBox(
 		f.count,

@@ -7,10 +7,11 @@ import (
 	"fyne.io/fyne/v2/driver/desktop"
 
 	"github.com/steelyard-app/steelyard/ui/internal/editor/buffer"
+	"github.com/steelyard-app/steelyard/ui/internal/look"
 )
 
 func (a *area) FocusGained() {
-	a.focused = true
+	a.focused, a.released = true, false
 	a.viewport.Refresh()
 }
 
@@ -19,7 +20,8 @@ func (a *area) FocusLost() {
 	a.viewport.Refresh()
 }
 
-func (a *area) AcceptsTab() bool { return true }
+// AcceptsTab keeps Tab for indenting, except right after Escape.
+func (a *area) AcceptsTab() bool { return !a.released }
 
 func isShift(key *fyne.KeyEvent) bool {
 	return key.Name == desktop.KeyShiftLeft || key.Name == desktop.KeyShiftRight
@@ -31,12 +33,14 @@ func (a *area) KeyDown(key *fyne.KeyEvent) { a.shift = a.shift || isShift(key) }
 func (a *area) KeyUp(key *fyne.KeyEvent) { a.shift = a.shift && !isShift(key) }
 
 func (a *area) TypedRune(r rune) {
+	a.released = false
 	a.buffer.Type(r)
 	a.showCaret()
 }
 
 func (a *area) TypedKey(key *fyne.KeyEvent) {
 	b := a.buffer
+	a.released = key.Name == fyne.KeyEscape || a.released && isShift(key)
 	switch key.Name {
 	case fyne.KeyBackspace:
 		b.DeleteTo(b.Left(b.Caret()))
@@ -54,6 +58,9 @@ func (a *area) TypedKey(key *fyne.KeyEvent) {
 		a.editor.find.next(a.shift)
 	case fyne.KeyEscape:
 		a.editor.find.close()
+		if look.CanvasOf(a).Overlays().Top() != nil {
+			look.PassOn(a, key) // to close the dialog that the editor is in
+		}
 	default:
 		if !a.move(key.Name) {
 			return

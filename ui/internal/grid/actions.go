@@ -20,7 +20,9 @@ func (g *Grid) Edit() bool {
 // Commit hands over what is being typed, if anything, and closes the cell.
 func (g *Grid) Commit() {
 	if g.editor.open {
-		g.editor.commit()
+		if !g.editor.commit() && g.source.OnDiscard != nil {
+			g.source.OnDiscard(g.editor.Text)
+		}
 		g.editor.close()
 	}
 }
@@ -55,7 +57,11 @@ func (g *Grid) move(key fyne.KeyName) {
 	}
 	switch key {
 	case fyne.KeyReturn, fyne.KeyEnter:
-		g.Select(Point{g.cursor.Row + forward, g.cursor.Col})
+		if forward > 0 && g.source.AfterEnter != nil {
+			g.Select(g.source.AfterEnter(g.cursor))
+		} else {
+			g.Select(Point{g.cursor.Row + forward, g.cursor.Col})
+		}
 	case fyne.KeyTab:
 		g.Select(g.nextInReadingOrder(forward))
 	default:

@@ -7,6 +7,8 @@ import (
 	"fyne.io/fyne/v2"
 	"fyne.io/fyne/v2/container"
 	"fyne.io/fyne/v2/widget"
+
+	"github.com/steelyard-app/steelyard/ui/internal/look"
 )
 
 // RowHeight is the height of every row.
@@ -44,18 +46,24 @@ type Source struct {
 	Stretch bool
 	// RowStart returns the column in which Tab enters a row, if not the first.
 	RowStart func(row int) int
+	// AfterEnter returns the cell that Enter goes to, if not the one below.
+	AfterEnter func(Point) Point
 	// EditText returns the text to edit in a cell, or false if it cannot be edited.
 	EditText func(Point) (string, bool)
 	// CopyText returns what a cell puts on the clipboard, if not its shown text.
 	CopyText func(Point) string
 	// OnEdit takes typed text. If it returns false, the cell stays open.
-	OnEdit   func(at Point, text string) bool
-	OnPaste  func(at Point, text string)
-	OnClear  func(Range)
-	OnSelect func()
+	OnEdit func(at Point, text string) bool
+	// OnDiscard hears of refused text that is lost because its cell had to close.
+	OnDiscard func(text string)
+	OnPaste   func(at Point, text string)
+	OnClear   func(Range)
+	OnSelect  func()
 	// OnTap hears a click. OnOpen hears a double click or Enter on a cell that
 	// cannot be edited.
 	OnTap, OnOpen func(Point)
+	// OnResize hears that the grid has another size, before it redraws.
+	OnResize func()
 	// OnMenu hears a right click, with its position on the canvas.
 	OnMenu func(fyne.Position)
 	// OnShortcut hears the shortcuts that are not the grid's own, such as undo.
@@ -98,6 +106,9 @@ func (g *Grid) CreateRenderer() fyne.WidgetRenderer {
 func (g *Grid) Resize(size fyne.Size) {
 	if size != g.Size() {
 		g.BaseWidget.Resize(size)
+		if g.source.OnResize != nil {
+			g.source.OnResize()
+		}
 		g.Reshape(g.rows, g.widths)
 	}
 }
@@ -146,12 +157,7 @@ func (g *Grid) Focus() {
 }
 
 func (g *Grid) focus(part fyne.Focusable) {
-	driver := fyne.CurrentApp().Driver()
-	canvas := driver.CanvasForObject(g)
-	if canvas == nil { // Until its first frame, Fyne does not know where a widget is.
-		canvas = driver.AllWindows()[0].Canvas()
-	}
-	canvas.Focus(part)
+	look.CanvasOf(g).Focus(part)
 }
 
 // extend selects from the cursor to a cell.

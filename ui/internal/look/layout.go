@@ -4,7 +4,6 @@ import (
 	"fyne.io/fyne/v2"
 	"fyne.io/fyne/v2/container"
 	"fyne.io/fyne/v2/layout"
-	"fyne.io/fyne/v2/widget"
 )
 
 // Width gives content a fixed width.
@@ -61,16 +60,6 @@ func Empty(title, advice string, actions ...fyne.CanvasObject) *fyne.Container {
 	heading.Alignment, hint.Alignment = fyne.TextAlignCenter, fyne.TextAlignCenter
 	buttons := container.NewCenter(container.NewHBox(actions...))
 	return container.NewCenter(Width(460, container.NewVBox(heading, hint, buttons)))
-}
-
-// Primary returns the button for a view's main action.
-func Primary(text string, icon fyne.Resource, tapped func()) *widget.Button {
-	return &widget.Button{Text: text, Icon: icon, Importance: widget.HighImportance, OnTapped: tapped}
-}
-
-// Quiet returns a button without a background.
-func Quiet(text string, icon fyne.Resource, tapped func()) *widget.Button {
-	return &widget.Button{Text: text, Icon: icon, Importance: widget.LowImportance, OnTapped: tapped}
 }
 
 // Enable enables or disables a control.

@@ -2,6 +2,7 @@ package look
 
 import (
 	"sort"
+	"strings"
 	"unicode"
 	"unicode/utf8"
 
@@ -45,12 +46,23 @@ func Say(label *widget.Label, text string, importance widget.Importance) {
 	label.Refresh()
 }
 
+// Brief cuts text to at most that many characters, with an ellipsis.
+func Brief(text string, most int) string {
+	if runes := []rune(text); len(runes) > most {
+		return strings.TrimRight(string(runes[:most-1]), " ") + "…"
+	}
+	return text
+}
+
+// longestMessage keeps a message that quotes long names from pushing the window's edge.
+const longestMessage = 600
+
 // Sentence capitalizes an error's text and ends it with a full stop.
 func Sentence(err error) string {
-	text := err.Error()
+	text := Brief(err.Error(), longestMessage)
 	first, width := utf8.DecodeRuneInString(text)
 	text = string(unicode.ToUpper(first)) + text[width:]
-	if last, _ := utf8.DecodeLastRuneInString(text); last != '.' && last != '?' {
+	if last, _ := utf8.DecodeLastRuneInString(text); last != '.' && last != '?' && last != '…' {
 		text += "."
 	}
 	return text

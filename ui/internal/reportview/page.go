@@ -11,6 +11,7 @@ import (
 
 	"github.com/steelyard-app/steelyard/internal/report"
 	"github.com/steelyard-app/steelyard/ui/internal/chart"
+	"github.com/steelyard-app/steelyard/ui/internal/look"
 )
 
 // page is one section, scrolling.
@@ -18,7 +19,7 @@ type page struct {
 	widget.BaseWidget
 	actions Actions
 	scroll  *container.Scroll
-	copied  *widget.Button // the button that shows a tick
+	copied  *look.Button // the button that shows a tick
 }
 
 func newPage(section report.Section, actions Actions) *page {
@@ -96,15 +97,11 @@ func captioned(title string, button, content fyne.CanvasObject) fyne.CanvasObjec
 		container.New(layout.NewCustomPaddedLayout(0, 1.5*padding, padding, padding), content))
 }
 
-func quietButton(text string, icon fyne.Resource) *widget.Button {
-	return &widget.Button{Text: text, Icon: icon, Importance: widget.LowImportance}
-}
-
 func (p *page) copyButton(text func() string) fyne.CanvasObject {
 	if p.actions.Copy == nil {
 		return nil
 	}
-	button := quietButton("Copy", theme.ContentCopyIcon())
+	button := look.Quiet("Copy", theme.ContentCopyIcon(), nil)
 	button.OnTapped = func() {
 		p.actions.Copy(text())
 		if p.copied != nil {
@@ -120,7 +117,5 @@ func (p *page) saveButton(c report.Chart) fyne.CanvasObject {
 	if p.actions.SaveChart == nil {
 		return nil
 	}
-	button := quietButton("Save", theme.DownloadIcon())
-	button.OnTapped = func() { p.actions.SaveChart(c) }
-	return button
+	return look.Quiet("Save", theme.DownloadIcon(), func() { p.actions.SaveChart(c) })
 }

@@ -9,10 +9,10 @@ import (
 	"fyne.io/fyne/v2/canvas"
 	"fyne.io/fyne/v2/container"
 	"fyne.io/fyne/v2/test"
-	"fyne.io/fyne/v2/widget"
 
 	"github.com/steelyard-app/steelyard/internal/report"
 	"github.com/steelyard-app/steelyard/internal/report/reporttest"
+	"github.com/steelyard-app/steelyard/ui/internal/look"
 )
 
 func show(t *testing.T, doc report.Document, actions Actions) (fyne.CanvasObject, fyne.Window) {
@@ -64,7 +64,7 @@ func TestButtonsCopyAndSave(t *testing.T) {
 		Copy:      func(text string) { copied = text },
 		SaveChart: func(c report.Chart) { saved = c.Name() },
 	})
-	for _, button := range visible[*widget.Button](visible[*page](view)[0]) {
+	for _, button := range visible[*look.Button](visible[*page](view)[0]) {
 		test.Tap(button)
 	}
 	if saved != "Weights" || !strings.Contains(copied, "\n'=Cost\t63.7%\t") {

@@ -9,6 +9,39 @@ import (
 	"github.com/steelyard-app/steelyard/ui/internal/look"
 )
 
+// A tree is Fyne's, with rows of our own and more keys: Enter selects too.
+type tree struct {
+	widget.Tree
+	// followArrows makes the arrows select, and not only point at a row.
+	followArrows bool
+	// actions are what further keys do.
+	actions map[fyne.KeyName]func()
+}
+
+func newTree(children func(string) []string, isBranch func(string) bool, update func(id string, row *treeRow)) *tree {
+	t := &tree{}
+	t.ChildUIDs, t.IsBranch, t.HideSeparators = children, isBranch, true
+	t.CreateNode = func(bool) fyne.CanvasObject { return newTreeRow() }
+	t.UpdateNode = func(id string, _ bool, object fyne.CanvasObject) {
+		row := object.(*treeRow)
+		row.onTap = func() { t.Select(id) }
+		update(id, row)
+	}
+	t.ExtendBaseWidget(t)
+	return t
+}
+
+func (t *tree) TypedKey(event *fyne.KeyEvent) {
+	if action, ok := t.actions[event.Name]; ok {
+		action()
+		return
+	}
+	t.Tree.TypedKey(event)
+	if t.followArrows || look.IsEnter(event) {
+		t.Tree.TypedKey(&fyne.KeyEvent{Name: fyne.KeySpace})
+	}
+}
+
 // A treeRow is a node of a tree that has a menu on the right mouse button.
 // Taking that button takes the left one from the tree too, hence onTap.
 type treeRow struct {

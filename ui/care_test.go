@@ -1,0 +1,148 @@
+package ui
+
+import (
+	"os"
+	"path/filepath"
+	"slices"
+	"strings"
+	"testing"
+
+	"fyne.io/fyne/v2"
+)
+
+func (u *user) itemsAre(want ...string) {
+	u.Helper()
+	if got := u.study().study().Comparisons[0].Items; !slices.Equal(got, want) {
+		u.Fatalf("the items are %q, not %q", got, want)
+	}
+}
+
+func TestUndoNeverChangesADocumentOutOfSight(t *testing.T) {
+	u := newUser(t)
+	u.startComparison("First", "A\nB\nC")
+	first := u.desk.page.document.ID
+	u.click("Remove item")
+	u.desk.showWelcome()
+	u.choose("Undo")
+	u.desk.openDocument(first)
+	u.itemsAre("B", "C")
+}
+
+func TestUndoInAnOpenCellTakesBackOnlyTheTyping(t *testing.T) {
+	u := newUser(t)
+	u.startComparison("Supplier", "A\nB\nC")
+	u.click("Remove item")
+	u.typeAt(1, 2, "3")
+	u.choose("Undo")
+	u.itemsAre("B", "C")
+}
+
+func TestARefusedValueIsNotDroppedSilently(t *testing.T) {
+	u := newUser(t)
+	u.startComparison("Supplier", "A\nB")
+	u.write("3\n")
+	u.typeAt(1, 2, "lots")
+	u.choose("Solve")
+	u.sees("“lots” was not entered")
+}
+
+func TestAFileDroppedOnADialogWaitsForIt(t *testing.T) {
+	u := newUser(t)
+	u.startComparison("First", "A\nB")
+	u.choose("Rename…")
+	u.drop("supplier.csv", supplierMatrix)
+	u.write("Second\n")
+	u.sees("Second", "Import supplier.csv")
+}
+
+func TestARunThatFailsOutOfSightSaysSo(t *testing.T) {
+	u := newUser(t)
+	u.startComparison("Blank", "A\nB\nC")
+	u.press("Solve")
+	u.desk.showWelcome()
+	u.sees("Blank: ")
+	u.click("Show")
+	u.sees("This cannot be solved yet")
+}
+
+func TestThePreviewKeepsThePickedDestination(t *testing.T) {
+	u := newUser(t)
+	u.drop("supplier.csv", supplierMatrix)
+	u.click("Import")
+	u.settle()
+	u.drop("supplier.csv", supplierMatrix)
+	u.desk.importing.destination.SetSelectedIndex(0)
+	u.click("Pick the cells by hand…")
+	u.click("Read")
+	u.click("Import")
+	u.settle()
+	if title := u.desk.page.document.Title(); title != "supplier (2)" {
+		t.Errorf("the import went to %q", title)
+	}
+}
+
+func TestCopiedNamesComeBackAsTheyWere(t *testing.T) {
+	u := newUser(t)
+	u.startComparison("First", "=Cost\n1/2\n'Tis")
+	u.write("2\n3\n4\n")
+	u.choose("Select All")
+	u.choose("Copy")
+	u.desk.showWelcome()
+	u.startComparison("Second", "")
+	u.choose("Paste")
+	u.itemsAre("=Cost", "1/2", "'Tis")
+	u.judgmentsAre(2, 3, 4)
+}
+
+func TestSolverSettingsOutlastTheProgramWithoutARun(t *testing.T) {
+	u := newUser(t)
+	u.click("New model")
+	u.choose("Settings…")
+	all[*field](u.front())[1].SetText("30")
+	u.click("Save")
+	u.restart()
+	u.sees("at most 30 s")
+}
+
+func TestTheHierarchySavesAsAPicture(t *testing.T) {
+	u := newUser(t)
+	u.click("Site a warehouse")
+	u.settle()
+	u.tab(hierarchyTitle)
+	u.click("Save picture")
+	u.write("tree.svg\n")
+	u.sees("Saved")
+	if svg, _ := os.ReadFile(filepath.Join(u.folder, "tree.svg")); !strings.Contains(string(svg), "G 39.5%") {
+		t.Errorf("the picture is:\n%s", svg)
+	}
+}
+
+func TestLongNamesNeverEnlargeTheWindow(t *testing.T) {
+	u := newUser(t)
+	long := strings.Repeat("Very long 名前 ", 60)
+	u.drop("long.csv", strings.NewReplacer("Cost", "A"+long, "Quality", "B"+long).Replace(supplierMatrix))
+	fits := func(what string) {
+		u.settle()
+		if least := u.front().MinSize(); least.Max(leastSize) != leastSize {
+			t.Errorf("%s needs %v", what, least)
+		}
+	}
+	fits("the preview")
+	u.click("Import")
+	u.settle()
+	u.choose("Rename…")
+	u.window.Canvas().Focused().(*field).SetText(long)
+	u.key(fyne.KeyReturn)
+	for _, tab := range u.desk.page.tabs {
+		u.tab(tab.title)
+		fits(tab.title)
+	}
+	for _, steps := range [][2]string{{judgmentsTitle, "One question at a time"}, {hierarchyTitle, "Criteria"}, {resultsTitle, "Export"}} {
+		u.tab(steps[0])
+		u.click(steps[1])
+		fits(steps[1])
+		u.key(fyne.KeyEscape)
+	}
+	u.choose("Delete")
+	fits("the notice")
+}
