@@ -44,14 +44,13 @@ func (s *Solver) Minimize(ctx context.Context, box []interval.Interval, x []floa
 		if s.lowerBarrier() || !s.newtonStep(ctx) {
 			break
 		}
-		length := s.lineSearch()
-		if length == 0 {
+		switch length := s.lineSearch(); {
+		case length == 0:
 			stalls += maxStalls / 3
-			s.filter = s.filter[:0]
-			s.shift = max(100*s.shift, 1e-2)
-		} else if length < shortStep {
+			s.filter, s.shift = s.filter[:0], max(100*s.shift, 1e-2)
+		case length < shortStep:
 			stalls++
-		} else {
+		default:
 			stalls = max(stalls-1, 0)
 		}
 		s.differentiate()

@@ -33,6 +33,8 @@ type Result struct {
 	// Lifted is the form for bounding. It has further, redundant constraints, and
 	// its Linear nodes may hold other Linear nodes.
 	Lifted *expr.Problem
+	// Step, if positive, is a number of which any two values of the objective differ by a multiple.
+	Step float64
 
 	original *expr.Problem
 	stages   []*expr.Problem // in each, constraint j's body is variable j of the problem before
@@ -72,6 +74,10 @@ func Reduce(ctx context.Context, p *expr.Problem) (*Result, error) {
 	box, feasible := propagator.Root()
 	if !feasible || !divisible(p, box, propagator.IsWhole) {
 		return nil, ErrInfeasible
+	}
+	objective := p.Graph.Affine(p.Objective)
+	if !slices.ContainsFunc(objective.Args, func(id expr.ID) bool { return !propagator.IsWhole(id) }) {
+		r.Step = commonStep(objective.Coefs)
 	}
 	r.Plain, r.Lifted = p, nest(relateMonomials(rewrite(ctx, p, box)))
 	return r, ctx.Err()

@@ -2,6 +2,7 @@ package relax
 
 import (
 	"math"
+	"slices"
 
 	"github.com/steelyard-app/steelyard/solvers/internal/calculus"
 	"github.com/steelyard-app/steelyard/solvers/internal/expr"
@@ -193,6 +194,10 @@ func (l *LP) tangent(t *term, sign float64, x []float64) {
 		l.point = l.point[:0]
 		for k, at := range l.inputsOf(t, x) {
 			l.point = append(l.point, interval.Point(at+share*(l.box[t.args[k].node].Split()-at)))
+		}
+		// Where a factor of a concave monomial is zero, the chain rule gives a gradient although there is none.
+		if sign < 0 && slices.Contains(l.point, interval.Point(0)) {
+			continue
 		}
 		s.Evaluate(l.point)
 		s.Differentiate()

@@ -20,6 +20,14 @@ const (
 // relax solves the LP, with up to the given rounds of cuts, and more while each closes much of the gap.
 func (w *worker) relax(rounds int) bool {
 	w.lp.SetBox(w.box)
+	if w.inherited != nil { // the LP still holds the cuts of some other node
+		if w.loaded != w.inherited {
+			w.lp.Load(w.inherited)
+		}
+		if w.loaded, w.inherited = nil, nil; w.unseeded {
+			w.lp.Seed(w.ctx)
+		}
+	}
 	w.solved = false
 	for round, previous := 0, math.Inf(-1); ; round++ {
 		status, bound := w.lp.Solve(w.ctx, w.lane.Cutoff(), 0)

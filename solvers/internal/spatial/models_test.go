@@ -54,6 +54,7 @@ func TestKnownOptimaAreProven(t *testing.T) {
 		"narrow well":          {"var x >= -10, <= 10; minimize f: x^2/100 - 5*exp(-1e8*(x - 2.37)^2);", -4.943831},
 		"never attained":       {"var x >= 0; minimize f: 2 + exp(-x);", 2},
 		"one feasible point":   {"var x; var y; maximize f: x + y; s.t. a: x^2 + y^2 <= 4; s.t. b: (x - 4)^2 + y^2 <= 4;", 2},
+		"geometric mean":       {"var x{1..2} >= 0; maximize f: sqrt(x[1]*x[2]) - x[1]^2 - x[2]^2;", 0.125},
 		"kinks":                {"var x >= -5, <= 5; maximize f: max(min(x, 2 - x), 0.2*abs(x) - 0.3);", 1},
 		"guarded logarithm":    {"var x >= -5, <= 10; minimize f: if x > 0 then x*log(x) else 1;", -1 / math.E},
 		"just past a jump":     {"var x >= 0, <= 9; minimize f: x + (if x > 3 then 0 else 5);", 3},

@@ -33,7 +33,7 @@ func (w *worker) exploreRoot() bool {
 	if w.local != nil && len(w.integers) == 0 && (w.convex || len(w.x) > slowColumns) {
 		w.searchLocally()
 	}
-	if w.convex && w.touchBest() && !(w.settle() && w.relax(0)) { // the tangents at a local minimum are the whole proof
+	if w.convex && w.touchBest() && (!w.settle() || !w.relax(0)) { // the tangents at a local minimum are the whole proof
 		return false
 	}
 	w.lp.Seed(w.ctx)

@@ -32,7 +32,7 @@ func Solve(ctx context.Context, p *expr.Problem, settings run.Settings) run.Outc
 		Root:          search.Node[region]{Bound: s.root[s.lifted.Objective].Lo},
 		NewWorker:     s.newWorker,
 		BetweenRounds: s.sharePseudocosts,
-		Step:          s.objectiveStep(),
+		Step:          s.presolved.Step,
 	}, settings)
 	if out.X != nil {
 		out.X = s.presolved.Restore(s.polish(ctx, &out))

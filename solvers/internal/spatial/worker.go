@@ -57,7 +57,8 @@ type worker struct {
 	x         []float64 // per column
 	value     float64
 	expanded  bool        // the Taylor form has given a bound
-	inherited *relax.Cuts // the parent's, if the LP was skipped
+	inherited *relax.Cuts // the parent's, until the LP has been loaded with them
+	unseeded  bool        // they may be too few to bound the LP
 
 	scratch, spare []interval.Interval
 	point          []float64 // per variable
@@ -119,11 +120,12 @@ func (w *worker) isOpen() bool { return w.bound < w.lane.Cutoff() && w.ctx.Err()
 
 // exploreChild, like each of its steps, returns false once the node is closed.
 func (w *worker) exploreChild(r region) bool {
+	w.inherited, w.unseeded = r.parent.cuts, math.IsNaN(r.parent.value)
 	copy(w.box, w.root)
 	for _, c := range r.parent.changes {
 		w.box[c.node] = c.limits
 	}
-	if !w.narrow(r.side.node, r.side.limits) || !w.settle() || !w.boundCheaply(r.parent) {
+	if !w.narrow(r.side.node, r.side.limits) || !w.settle() || !w.boundCheaply() {
 		w.learn(r.side, w.lane.Cutoff()-r.parent.value)
 		return false
 	}
@@ -134,34 +136,20 @@ func (w *worker) exploreChild(r region) bool {
 }
 
 // boundCheaply tries the Taylor forms, and then the LP if that is worth its cost.
-func (w *worker) boundCheaply(parent *snapshot) bool {
+func (w *worker) boundCheaply() bool {
 	if !w.boundByTaylor() {
 		w.closings.record(0, true)
 		return false
 	}
 	if w.skipsLP() {
-		w.inherited = parent.cuts
 		return true
 	}
 	before := w.lp.Work
-	open := w.resume(parent)
+	open := w.relax(nodeRounds)
 	if w.relaxing.record(w.lp.Work-before, !open); !open {
 		w.closings.record(0, false)
 	}
 	return open
-}
-
-// resume relaxes the node, starting from its parent's cuts and basis.
-func (w *worker) resume(parent *snapshot) bool {
-	if w.loaded != parent.cuts {
-		w.lp.Load(parent.cuts)
-	}
-	w.loaded = nil
-	if math.IsNaN(parent.value) {
-		w.lp.SetBox(w.box)
-		w.lp.Seed(w.ctx)
-	}
-	return w.relax(nodeRounds)
 }
 
 func (w *worker) narrow(id expr.ID, limits interval.Interval) bool {
