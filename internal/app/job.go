@@ -24,6 +24,9 @@ func (d *Document) Begin(options Options) (*Job, error) {
 	if err != nil {
 		return nil, err
 	}
+	if _, err := d.FollowStudy(); err != nil {
+		return nil, err
+	}
 	if err := d.Save(); err != nil {
 		return nil, err
 	}

@@ -42,12 +42,6 @@ func (g *Graph) Has(left, right string) bool {
 	return g.partners[a][b]
 }
 
-// Partners counts the items that one is paired with.
-func (g *Graph) Partners(name string) int {
-	id := g.ID(name)
-	return len(g.partners[id])
-}
-
 // InTriangle reports whether some third item is paired with both of two.
 func (g *Graph) InTriangle(left, right string) bool {
 	a, b := g.ID(left), g.ID(right)
