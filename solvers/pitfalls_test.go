@@ -63,3 +63,17 @@ func TestPointsThatCannotBeEvaluatedAreNotRuledOut(t *testing.T) {
 		}
 	}
 }
+
+func TestADistantPointGainsNothingFromTheTolerance(t *testing.T) {
+	const optimum = -33.94 // the model was built around it, with its dual values
+	text, err := os.ReadFile("testdata/drift.mod")
+	if err != nil {
+		t.Fatal(err)
+	}
+	ctx, cancel := context.WithTimeout(t.Context(), 500*time.Millisecond)
+	defer cancel()
+	r, err := Solve(ctx, parsed(t, string(text)), Options{Threads: 1})
+	if err != nil || r.Objective != nil && *r.Objective < optimum-1e-4 {
+		t.Errorf("the point %v beats the optimum, or an error: %v", r.Variables, err)
+	}
+}

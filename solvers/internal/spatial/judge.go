@@ -30,6 +30,9 @@ func (s *setup) isTrustworthy(x []float64, objective, best float64) bool {
 		rough = 1e-3 // relative error that is put up with if the point is better for sure
 	)
 	g, point := s.original.Graph, s.presolved.Restore(x)
+	if gainsByMissing(s.original, point) {
+		return false
+	}
 	ranges := make([]interval.Interval, len(g))
 	for id := range g {
 		switch g[id].Op {

@@ -52,3 +52,17 @@ func isMirage(ctx context.Context, p *expr.Problem, x []float64) bool {
 	simplex.Load(p, &program)
 	return program.Solve(ctx, lp.Limits{}) == lp.Infeasible
 }
+
+// gainsByMissing reports whether a point misses a constraint by enough to show in the
+// objective. Beside terms of 1e13, even a miss of 1 is within every relative tolerance.
+func gainsByMissing(p *expr.Problem, x []float64) bool {
+	const (
+		ofBody      = 1e-4 // the miss that shows in a constraint's value
+		ofObjective = 1e-7 // and in the objective, at a shadow price of 1
+	)
+	values := p.Graph.Evaluate(x, nil)
+	return !all(p.Constraints, func(c expr.Constraint) bool {
+		body := values[c.Body]
+		return max(c.Lower-body, body-c.Upper) <= max(ofBody, ofBody*math.Abs(body), ofObjective*math.Abs(values[p.Objective]))
+	})
+}
