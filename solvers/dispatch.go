@@ -4,6 +4,7 @@ import (
 	"context"
 	"errors"
 	"fmt"
+	"math"
 	"slices"
 	"strings"
 
@@ -68,7 +69,10 @@ func dispatch(ctx context.Context, p *expr.Problem, wanted string, settings run.
 	}
 	second := verify(p, solver(ctx, settings), settings)
 	if second.Objective < first.Bound-settings.Tolerance(first.Bound) && first.X != nil {
-		return name, first, nil // a point past a proven bound lives on the feasibility tolerance
+		if p.Violation(p.Graph.Evaluate(second.X, nil)) > 0 {
+			return name, first, nil // a point past a proven bound lives on the feasibility tolerance
+		}
+		first.Bound = math.Inf(-1) // an exactly feasible one refutes it
 	}
 	if first.Objective < second.Objective {
 		second.X = first.X

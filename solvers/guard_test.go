@@ -100,7 +100,7 @@ func TestValuesMoveOntoBoundsOnlyIfNothingIsLost(t *testing.T) {
 func TestTheGeneralMethodCannotPassAProvenBound(t *testing.T) {
 	withAlgorithms(t,
 		claiming("special", run.Outcome{X: []float64{0, 1}, Bound: -2, Reason: "trouble"}),
-		claiming(general, run.Outcome{Status: run.Optimal, X: []float64{2, 1}, Bound: -3}))
+		claiming(general, run.Outcome{Status: run.Optimal, X: []float64{2 + 1e-7, 1}, Bound: -3}))
 	if got := solved(t, guarded, Options{}); got.Status != Limit || got.Algorithm != "special" {
 		t.Errorf("auto gives %+v", got)
 	}

@@ -9,6 +9,8 @@ import (
 	"strings"
 	"testing"
 	"time"
+
+	"github.com/steelyard-app/steelyard/solvers/internal/run"
 )
 
 func TestPitfalls(t *testing.T) {
@@ -75,5 +77,14 @@ func TestADistantPointGainsNothingFromTheTolerance(t *testing.T) {
 	r, err := Solve(ctx, parsed(t, string(text)), Options{Threads: 1})
 	if err != nil || r.Objective != nil && *r.Objective < optimum-1e-4 {
 		t.Errorf("the point %v beats the optimum, or an error: %v", r.Variables, err)
+	}
+}
+
+func TestAnExactlyFeasiblePointRefutesASpecialMethodsBound(t *testing.T) {
+	withAlgorithms(t,
+		claiming("special", run.Outcome{Status: run.Limit, X: []float64{3}, Bound: 2}),
+		claiming(general, run.Outcome{Status: run.Optimal, X: []float64{1}, Bound: 1}))
+	if r := solved(t, "var x >= 1; minimize f: x;", Options{}); r.Status != Optimal || *r.Objective != 1 {
+		t.Errorf("%s at %v", r.Status, r.Variables)
 	}
 }
