@@ -69,6 +69,13 @@ func TestKnownOptimaAreProven(t *testing.T) {
 	}
 }
 
+func TestAnOptimumOnAJumpIsExact(t *testing.T) {
+	p := read(t, "var p >= 0, <= 99; maximize f: p*sum{i in 1..9} (if p <= 7.6*i then 1 else 0);")
+	if out := solveWithin(p, 20000, 1); out.Status != run.Optimal || out.X[0] != 38 {
+		t.Errorf("got %+v, want the price 38", out)
+	}
+}
+
 func TestModelsWithoutAnOptimum(t *testing.T) {
 	for text, want := range map[string]run.Status{
 		"var x; var y; s.t. a: x^2 + y^2 <= 2; s.t. b: x*y >= 1.01;":                            run.Infeasible,

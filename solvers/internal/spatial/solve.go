@@ -35,7 +35,9 @@ func Solve(ctx context.Context, p *expr.Problem, settings run.Settings) run.Outc
 		Step:          s.presolved.Step,
 	}, settings)
 	if out.X != nil {
-		out.X = s.presolved.Restore(s.polish(ctx, &out))
+		out.X = s.polish(ctx, &out)
+		s.roundOff(&out)
+		out.X = s.presolved.Restore(out.X)
 	}
 	if out.X != nil && isMirage(ctx, p, out.X) {
 		out.Status, out.X, out.Objective, out.Bound, out.Reason = run.Infeasible, nil, math.Inf(1), math.Inf(1), ""
@@ -74,28 +76,6 @@ func prepare(ctx context.Context, p *expr.Problem, settings run.Settings) (*setu
 		panic(failure)
 	}
 	return s, err
-}
-
-// polish returns the outcome's point, or a local minimum next to it that is better
-// or, at no loss to the proof, more exactly feasible.
-func (s *setup) polish(ctx context.Context, out *run.Outcome) []float64 {
-	w := s.workers[0]
-	if w.local == nil || out.Status != run.Optimal {
-		return out.X
-	}
-	_, violation := s.judge(out.X)
-	copy(w.point, out.X)
-	if w.polished == out.Objective || !w.fixIntegers(s.initial) {
-		return out.X
-	}
-	w.local.Minimize(ctx, w.scratch, w.point)
-	objective, newViolation := s.judge(w.point)
-	if newViolation > strictTolerance || objective >= out.Objective && violation <= strictTolerance ||
-		!s.settings.Closed(objective, out.Bound) {
-		return out.X
-	}
-	out.Objective, out.Bound = objective, min(out.Bound, objective)
-	return w.point
 }
 
 func (s *setup) counts() []run.Count {
