@@ -70,60 +70,6 @@ func (l *LP) Touch(ctx context.Context, values []float64) {
 	l.seeding = false
 }
 
-// Seed adds a coarse relaxation of every term over the box.
-func (l *LP) Seed(ctx context.Context) {
-	l.seeding = true
-	l.eachTerm(ctx, func(t *term) {
-		for _, share := range [2]float64{0.1, 0.9} {
-			for _, sign := range [2]float64{1, -1} {
-				if t.sides.times(interval.Point(sign))&under != 0 {
-					l.seedTerm(t, sign, share)
-				}
-			}
-		}
-	})
-	l.seeding = false
-}
-
-// seedTerm adds the cut for a point that lies the given share along a diagonal of the term's box.
-func (l *LP) seedTerm(t *term, sign, share float64) {
-	place := func(o operand, share float64) {
-		if o.column != noColumn {
-			l.target[o.column] = (along(l.box[o.node], share) - o.offset) / o.scale
-		}
-	}
-	place(t.result, share)
-	for k, arg := range t.args {
-		if k == 1 && sign < 0 {
-			place(arg, 1-share)
-		} else {
-			place(arg, share)
-		}
-	}
-	before := l.solver.Rows()
-	l.cutTerm(t, sign, l.target)
-	// A chord is the same line from both points.
-	if l.solver.Rows() == before+1 && share > 0.5 {
-		limit, _ := l.solver.RowBounds(before)
-		for i := max(before-3, l.lasting); i < before && t.kind == curveTerm; i++ {
-			if earlier, _ := l.solver.RowBounds(i); earlier == limit {
-				l.solver.TruncateRows(before)
-				break
-			}
-		}
-	}
-}
-
-// along is the point that lies the given share along a range, or along its part nearest zero if it is very long.
-func along(r interval.Interval, share float64) float64 {
-	const long = 1e6
-	if near := r.Clamp(0); r.Width() > long*(1+math.Abs(near)) {
-		reach := 2 * (1 + math.Abs(near))
-		r = r.Intersect(interval.Interval{Lo: near - reach, Hi: near + reach})
-	}
-	return r.Lo + share*r.Width()
-}
-
 // Violation is a term that a solution of the LP misses.
 type Violation struct {
 	Node     expr.ID
