@@ -1,11 +1,17 @@
 package presolve
 
-import "github.com/steelyard-app/steelyard/solvers/internal/expr"
+import (
+	"slices"
+
+	"github.com/steelyard-app/steelyard/solvers/internal/expr"
+)
 
 // findBlends finds the products of a variable and a sum of variables that, multiplied
 // out, would share terms with another such product. In a pooling model these terms are
 // the flows of the ingredients, and products of rows tie them together.
-func findBlends(g expr.Graph) map[expr.ID]bool {
+// Products of binaries count too, as a table lookup by two choices gives them.
+func findBlends(p *expr.Problem) map[expr.ID]bool {
+	g, isOther := p.Graph, func(id expr.ID) bool { return !isBinary(p.Variables, id) }
 	first, blends := map[[2]expr.ID]expr.ID{}, map[expr.ID]bool{}
 	for i, n := range g {
 		if n.Op != expr.Product {
@@ -15,6 +21,9 @@ func findBlends(g expr.Graph) map[expr.ID]bool {
 		sum, linear := g.LinearForm(n.Args[1])
 		if g[factor].Op != expr.Var || !linear || len(sum.Args) < 2 || len(sum.Args) > maxDistributed {
 			continue
+		}
+		if !isOther(factor) && !slices.ContainsFunc(sum.Args, isOther) {
+			blends[id] = true
 		}
 		for _, variable := range sum.Args {
 			if other, seen := first[[2]expr.ID{factor, variable}]; seen {

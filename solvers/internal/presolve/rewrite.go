@@ -36,7 +36,7 @@ func rewrite(ctx context.Context, p *expr.Problem, box []interval.Interval) *exp
 		}
 		r.pushed[c.Body] = direction
 	}
-	r.blends, r.replace = findBlends(p.Graph), r.rewriteNode
+	r.blends, r.replace = findBlends(p), r.rewriteNode
 	return r.finish()
 }
 

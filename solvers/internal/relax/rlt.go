@@ -51,11 +51,41 @@ func (m *modeler) productTable() (table map[[2]int]operand, partners [][]int) {
 	return table, partners
 }
 
+// choices lists, per binary column, the rows that allow at most one of their columns to be 1. It is nil for other columns.
+func (m *modeler) choices() [][]int {
+	choices := make([][]int, len(m.nodes))
+	for j, id := range m.nodes {
+		if m.whole[j] && m.box[id].Within(interval.Interval{Hi: 1}) {
+			choices[j] = []int{}
+		}
+	}
+	for i, r := range m.rows {
+		if r.limits.Hi == 1 && !slices.ContainsFunc(r.values, func(v float64) bool { return v != 1 }) &&
+			!slices.ContainsFunc(r.index, func(j int) bool { return choices[j] == nil }) {
+			for _, j := range r.index {
+				choices[j] = append(choices[j], i)
+			}
+		}
+	}
+	return choices
+}
+
+// binaryProduct knows that a binary column is its own square, and that two of one choice have the product 0.
+func binaryProduct(choices [][]int, a, b int) (operand, bool) {
+	switch {
+	case a == b && choices[a] != nil:
+		return operand{column: a, scale: 1}, true
+	case slices.ContainsFunc(choices[a], func(i int) bool { return slices.Contains(choices[b], i) }):
+		return operand{column: noColumn, scale: 1}, true
+	}
+	return operand{}, false
+}
+
 // findRowProducts pairs rows with the columns whose products with most of their
 // entries are columns too. Exact products of equations become rows at once.
 func (m *modeler) findRowProducts() {
 	table, partners := m.productTable()
-	counts := make([]int, len(m.nodes))
+	counts, choices := make([]int, len(m.nodes)), m.choices()
 	for _, r := range m.rows {
 		if len(r.index) > maxFactorRow || len(m.products) > 10*productsPerColumn*len(m.nodes) {
 			continue
@@ -69,10 +99,16 @@ func (m *modeler) findRowProducts() {
 			}
 		}
 		for _, factor := range factors {
-			if missing := len(r.index) - counts[factor]; missing <= counts[factor] {
-				p := rowProduct{row: r, factor: factor, missing: missing}
+			if len(r.index) <= 2*counts[factor] {
+				p := rowProduct{row: r, factor: factor}
 				for _, j := range r.index {
-					p.known = append(p.known, table[[2]int{min(j, factor), max(j, factor)}])
+					product, found := table[[2]int{min(j, factor), max(j, factor)}]
+					if !found {
+						if product, found = binaryProduct(choices, j, factor); !found {
+							p.missing++
+						}
+					}
+					p.known = append(p.known, product)
 				}
 				m.products = append(m.products, p)
 			}

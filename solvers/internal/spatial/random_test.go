@@ -136,6 +136,41 @@ func randomPolynomial(seed int) *expr.Problem {
 	return g.Minimize(polynomial())
 }
 
+// randomAssignment places four things in four places, at costs that depend on pairs of them.
+func randomAssignment(seed int) *expr.Problem {
+	const n = 4
+	g := exprtest.New(seed, 0)
+	for range n * n {
+		g.Variable(expr.Variable{Upper: 1, Integer: true})
+	}
+	cost := g.Const(0)
+	for i := range expr.ID(n) {
+		row, column := g.Const(0), g.Const(0)
+		for k := range expr.ID(n) {
+			row, column = g.Add(row, n*i+k), g.Add(column, n*k+i)
+			prices := g.Const(0)
+			for l := range expr.ID(n) {
+				if l != k {
+					prices = g.Add(prices, g.Scale(float64(g.Rand.IntN(30)-9), n*((i+1)%n)+l))
+				}
+			}
+			cost = g.Add(cost, g.Mul(n*i+k, prices))
+		}
+		g.Constrain(expr.Constraint{Body: row, Lower: 1, Upper: 1})
+		g.Constrain(expr.Constraint{Body: column, Lower: float64(seed % 2), Upper: float64(1 + seed%3/2)})
+	}
+	return g.Minimize(cost)
+}
+
+func TestAssignmentsAgreeWithEnumeration(t *testing.T) {
+	for seed := range trials(12) {
+		p := randomAssignment(seed)
+		if out, want := solveWithin(p, 1e5, 1), gridMinimum(p, 1); out.Status != run.Optimal || out.Objective != want {
+			t.Errorf("seed %d: %v at %v, want %v", seed, out.Status, out.Objective, want)
+		}
+	}
+}
+
 func TestIntegerModelsAgreeWithEnumeration(t *testing.T) {
 	for seed := range trials(300) {
 		p := randomPolynomial(seed)
