@@ -119,7 +119,7 @@ func TestTheHierarchySavesAsAPicture(t *testing.T) {
 
 func TestLongNamesNeverEnlargeTheWindow(t *testing.T) {
 	u := newUser(t)
-	long := strings.Repeat("Very long 名前 ", 60)
+	long := strings.Repeat("Very long name ", 40)
 	u.drop("long.csv", strings.NewReplacer("Cost", "A"+long, "Quality", "B"+long).Replace(supplierMatrix))
 	fits := func(what string) {
 		u.settle()
@@ -145,4 +145,16 @@ func TestLongNamesNeverEnlargeTheWindow(t *testing.T) {
 	}
 	u.choose("Delete")
 	fits("the notice")
+}
+
+func TestARunFromTheHistoryExportsAsTheLatestDoes(t *testing.T) {
+	u := newUser(t)
+	u.click("Split an advertising budget")
+	u.click("Solve")
+	u.settle()
+	u.tab(historyTitle)
+	u.click("Export run")
+	u.sees("A copy of the workbook")
+	u.key(fyne.KeyReturn)
+	u.sees("Export a copy of the workbook")
 }

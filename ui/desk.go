@@ -13,7 +13,7 @@ import (
 )
 
 var (
-	defaultSize = fyne.NewSize(1180, 740)
+	defaultSize = fyne.NewSize(1024, 680)
 	leastSize   = fyne.NewSize(900, 560)
 )
 

@@ -88,6 +88,21 @@ func (d *desk) confirm(title, verb, consequence string, then func()) {
 	})
 }
 
+// pickOne offers a few ways to go on, a button for each.
+func (d *desk) pickOne(title string, options []string, picked func(int)) {
+	buttons := container.NewVBox()
+	box := dialog.NewCustomWithoutButtons(title, look.Width(dialogWidth, buttons), d.window)
+	for i, option := range options {
+		buttons.Add(look.Plain(option, nil, func() {
+			box.Hide()
+			picked(i)
+		}))
+	}
+	box.SetButtons([]fyne.CanvasObject{look.Quiet("Cancel", nil, box.Hide)})
+	d.showDialog(box, nil)
+	d.window.Canvas().FocusNext()
+}
+
 // tell shows content in a dialog with a Close button.
 func (d *desk) tell(title string, content fyne.CanvasObject) {
 	d.tellWithKeys(title, content, nil)

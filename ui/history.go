@@ -141,20 +141,21 @@ func (v *historyView) restore() {
 		if p.desk.failed(err) {
 			return
 		}
-		p.edit(record.Problem)
-		p.selectTab(p.tabs[0].title)
-		p.desk.notice.offer(fmt.Sprintf("Restored the input of run %d.", run.ID), undoLabel, p.undo)
+		p.desk.afterDialogs(func() {
+			p.editor.commit()
+			p.edit(record.Problem)
+			p.selectTab(p.tabs[0].title)
+			p.offerUndo(fmt.Sprintf("Restored the input of run %d.", run.ID))
+		})
 	})
 }
 
 func (v *historyView) export() {
 	run, _ := v.current()
 	d := v.page.desk
-	d.saveFile("Export the report", fmt.Sprintf("%s run %d", run.Name, run.ID), workbook, func(path string) error {
-		record, err := d.app.Solved(run.ID)
-		if err != nil {
-			return err
+	background(d, func() (outcome, error) { return outcomeOf(d.app.Solved(run.ID)) }, func(o outcome, err error) {
+		if !d.failed(err) {
+			d.afterDialogs(func() { d.export(fmt.Sprintf("%s run %d", run.Name, run.ID), o) })
 		}
-		return app.ExportReport(path, record.Report())
 	})
 }

@@ -53,7 +53,7 @@ func newJudgmentsView(e *studyEditor) *judgmentsView {
 	v.interview = look.Quiet("One question at a time", theme.QuestionIcon(), func() { showInterview(e) })
 	v.scale = look.Quiet("Edit the grades", theme.ListIcon(), v.direct.editGrades)
 
-	which := look.Row(v.comparison, look.Width(205, v.basis), v.people)
+	which := look.Row(container.NewBorder(nil, nil, widget.NewLabel("Comparison"), nil, v.comparison), look.Width(205, v.basis), v.people)
 	tools := container.NewHBox(
 		look.Quiet("Add item", theme.ContentAddIcon(), v.addItem),
 		look.Quiet("Remove item", theme.ContentRemoveIcon(), v.removeCurrentItem),

@@ -52,7 +52,7 @@ func (d *desk) forward(shortcut fyne.Shortcut) {
 	_, paste := shortcut.(*fyne.ShortcutPaste)
 	inDialog := d.window.Canvas().Overlays().Top() != nil
 	focused := d.window.Canvas().Focused()
-	if focused == nil {
+	if _, takesShortcuts := focused.(fyne.Shortcutable); !takesShortcuts {
 		focused = d.focusMain()
 	}
 	_, inEntry := focused.(interface{ SelectedText() string })

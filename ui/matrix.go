@@ -53,17 +53,18 @@ func (m *matrixEditor) refresh() {
 
 // fitColumns gives the names as much room as leaves the whole matrix in view.
 func (m *matrixEditor) fitColumns() {
-	const narrowest, narrowestNames, widest = 50, 100, 220
+	// Narrowest holds a judgment such as 1/2.35.
+	const narrowest, comfortable, narrowestNames, widest = 56, 72, 100, 220
 	if m.items == nil {
 		return
 	}
 	room, n := m.grid.Size().Width-2, float32(len(m.items))
 	names := grid.FitWidth(90, min(widest, max(narrowestNames, min(0.35*room, room-n*narrowest))), m.items...)
-	if room-names < n*narrowest { // It must scroll anyway.
-		names = grid.FitWidth(90, max(narrowestNames, min(widest, 0.3*room)), m.items...)
+	share := min(widest, (room-names)/n)
+	if share < narrowest { // It must scroll anyway.
+		names, share = grid.FitWidth(90, min(widest, max(narrowestNames, 0.3*room)), m.items...), comfortable
 	}
-	share := max(narrowest, min(widest, (room-names)/n))
-	widths := slices.Repeat([]float32{grid.FitWidth(min(70, share), share, m.items...)}, len(m.items)+1)
+	widths := slices.Repeat([]float32{grid.FitWidth(min(comfortable, share), share, m.items...)}, len(m.items)+1)
 	widths[0] = names
 	m.grid.Reshape(len(m.items)+1, widths)
 }

@@ -68,16 +68,16 @@ func (e *modelEditor) model() app.Model {
 }
 
 func (e *modelEditor) tabs() []tab {
-	tabs := []tab{
-		{modelTitle, e.view, e.refresh, func() { e.desk.window.Canvas().Focus(e.text.Keyboard()) }},
-		{objectivesTitle, e.goals.view, e.goals.refresh, nil},
-		{plotTitle, e.plot.view, e.plot.refresh, nil},
-	}
+	text := tab{modelTitle, e.view, e.refresh, func() { e.desk.window.Canvas().Focus(e.text.Keyboard()) }}
 	if e.model().Workbook == nil {
-		return tabs
+		return []tab{text, {objectivesTitle, e.goals.view, e.goals.refresh, nil}}
 	}
-	source := newWorkbookView(e)
-	return append([]tab{{workbookTitle, source.view, source.refresh, nil}}, tabs...)
+	source := newWorkbookView(e) // Solver knows only one objective.
+	return []tab{{workbookTitle, source.view, source.refresh, nil}, text}
+}
+
+func (e *modelEditor) resultTabs() []tab {
+	return []tab{{plotTitle, e.plot.view, e.plot.refresh, nil}}
 }
 
 func (e *modelEditor) options() app.Options {

@@ -56,6 +56,15 @@ func (d *desk) revisit(node string) {
 	}
 }
 
+// goBack shows the page that a view was opened from, or the welcome for nil.
+func (d *desk) goBack(from *page) {
+	if from == nil {
+		d.showWelcome()
+		return
+	}
+	d.revisit(documentNode(from.document.ID))
+}
+
 func (d *desk) duplicate(p place) {
 	d.commit()
 	if !p.isProject() {

@@ -30,6 +30,8 @@ type runWatcher interface {
 	watchRun() (fyne.CanvasObject, func(app.Progress))
 	// showRecord hears of each result that Results shows.
 	showRecord(app.Record)
+	// resultTabs come right after Results.
+	resultTabs() []tab
 }
 
 // A tab is one view of a document.
@@ -62,9 +64,11 @@ type page struct {
 func newPage(d *desk, document *app.Document) *page {
 	p := &page{desk: d, document: document, title: look.Title("")}
 	p.editor, p.results, p.history = newEditor(p), newResultsView(p), newHistoryView(p)
-	p.tabs = append(p.editor.tabs(),
-		tab{resultsTitle, p.results.view, p.results.refresh, nil},
-		tab{historyTitle, p.history.view, p.history.refresh, p.history.focus})
+	p.tabs = append(p.editor.tabs(), tab{resultsTitle, p.results.view, p.results.refresh, nil})
+	if watcher, ok := p.editor.(runWatcher); ok {
+		p.tabs = append(p.tabs, watcher.resultTabs()...)
+	}
+	p.tabs = append(p.tabs, tab{historyTitle, p.history.view, p.history.refresh, p.history.focus})
 	p.tabBar = container.NewAppTabs()
 	for _, t := range p.tabs {
 		p.tabBar.Append(container.NewTabItem(t.title, t.view))
@@ -138,6 +142,14 @@ func (p *page) change(save func() error) {
 		p.desk.sidebar.mark(documentNode(p.document.ID))
 	}
 	p.refresh()
+}
+
+// offerUndo tells of the latest edit and offers to undo it, if it was saved and
+// is in view.
+func (p *page) offerUndo(text string) {
+	if p.desk.page == p && !p.desk.notice.offers(retryLabel) {
+		p.desk.notice.offer(text, undoLabel, p.undo)
+	}
 }
 
 // save answers the habit of pressing Ctrl+S.

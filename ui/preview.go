@@ -54,7 +54,7 @@ func newImportView(d *desk, readings []app.Reading, from *page, projectID int64)
 	})
 	look.Show(v.file, len(readings) > 1)
 	v.confirm = look.Primary("Import", theme.ConfirmIcon(), v.store)
-	v.cancelButton = look.Plain("Cancel", nil, v.cancel)
+	v.cancelButton = look.Plain("Cancel", nil, func() { d.goBack(from) })
 	header := look.Row(v.title, look.Width(250, v.destination), v.cancelButton, v.confirm)
 	v.panes = container.NewBorder(nil, nil, nil, look.Width(330, v.findings), v.sheet.view)
 	v.view = look.Inset(6, container.NewBorder(container.NewVBox(header, v.file), nil, nil, nil, v.panes, v.unreadable))
@@ -147,14 +147,6 @@ func (v *importView) reread(options importexport.SurveyOptions) {
 	})
 }
 
-func (v *importView) cancel() {
-	if v.from == nil {
-		v.desk.showWelcome()
-		return
-	}
-	v.desk.revisit(documentNode(v.from.document.ID))
-}
-
 func (v *importView) store() {
 	v.busy = true
 	v.confirm.Disable()
@@ -185,10 +177,8 @@ func (v *importView) addToStudy() {
 		v.desk.showPage(v.from)
 		v.from.edit(study)
 		v.from.selectTab(respondentsTitle)
-		if !v.desk.notice.offers(retryLabel) {
-			v.desk.notice.offer(fmt.Sprintf("%s added, %d updated, %d unchanged.",
-				report.Count(tally.Added, "respondent", "respondents"), tally.Updated, tally.Unchanged), undoLabel, v.from.undo)
-		}
+		v.from.offerUndo(fmt.Sprintf("%s added, %d updated, %d unchanged.",
+			report.Count(tally.Added, "respondent", "respondents"), tally.Updated, tally.Unchanged))
 	})
 }
 

@@ -110,11 +110,16 @@ func (p *page) export() {
 }
 
 func (p *page) exportReport(o outcome) {
+	p.desk.export(p.document.Name, o)
+}
+
+// export saves a result in a file whose name, by default, starts with name.
+func (d *desk) export(name string, o outcome) {
 	if solution, ok := o.record.Solution.(app.ModelSolution); ok {
-		p.exportModel(o, solution)
+		d.exportModel(name, o, solution)
 		return
 	}
-	p.desk.saveFile("Export the report", p.document.Name+" report", workbook, func(path string) error {
+	d.saveFile("Export the report", name+" report", workbook, func(path string) error {
 		return app.ExportReport(path, o.report)
 	})
 }

@@ -16,7 +16,7 @@ func TestAnEditThatCannotBeSavedIsKeptUntilItCan(t *testing.T) {
 	u.sees("not saved yet", "no room")
 	u.choose("Quit")
 	u.sees("Quit without saving?")
-	u.click("Stay")
+	u.click("Cancel")
 
 	must(db.Exec(`DROP TRIGGER full`))
 	u.click("Try again")

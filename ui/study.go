@@ -93,8 +93,8 @@ func (e *studyEditor) try(changed ahp.Study, refusal error) error {
 
 // remove is try for an edit that takes something away: it offers to undo it.
 func (e *studyEditor) remove(what string, changed ahp.Study, refusal error) {
-	if !e.desk.failed(e.try(changed, refusal)) && !e.desk.notice.offers(retryLabel) {
-		e.desk.notice.offer("Removed "+what+".", undoLabel, e.page.undo)
+	if !e.desk.failed(e.try(changed, refusal)) {
+		e.page.offerUndo("Removed " + what + ".")
 	}
 }
 

@@ -35,7 +35,7 @@ func (d *desk) importWorkbook(path string, projectID int64) {
 		case len(file.Setups) == 1:
 			d.openSetup(file, file.Setups[0], projectID)
 		default:
-			d.chooseSetup(file, projectID)
+			d.afterDialogs(func() { d.chooseSetup(file, projectID) })
 		}
 	})
 }
@@ -64,7 +64,7 @@ func (d *desk) openSetup(file app.WorkbookFile, setup importexport.SolverSetup, 
 		case app.IsInputError(err):
 			d.showSetup(file, setup, err, accept)
 		case !errors.Is(err, context.Canceled) && !d.failed(err):
-			accept(m)
+			d.afterDialogs(func() { accept(m) })
 		}
 	})
 }
@@ -153,7 +153,7 @@ func (v *workbookView) refresh() {
 	if look.Show(v.view, w != nil); w == nil {
 		return
 	}
-	v.name.SetText(w.Name() + ", sheet " + quoted(report.OneLine(w.Setup.Sheet)))
+	v.name.SetText(w.Name() + ", sheet " + quoted(w.Setup.Sheet))
 	v.goal.SetText(describeGoal(w.Setup))
 	v.changing.SetText(strings.ReplaceAll(w.Setup.Changing, ",", ", "))
 	var lines []string
@@ -200,7 +200,7 @@ func (v *workbookView) readAgain() {
 			return w.Reread(ctx, path)
 		}, func(m app.Model, err error) {
 			if !errors.Is(err, context.Canceled) && !d.failed(err) {
-				v.revise(m)
+				d.afterDialogs(func() { v.revise(m) })
 			}
 		})
 	}
@@ -232,7 +232,5 @@ func (v *workbookView) revise(m app.Model) {
 	e.desk.showPage(e.page)
 	e.page.edit(m)
 	e.page.solve()
-	if !e.desk.notice.offers(retryLabel) {
-		e.desk.notice.offer("The model was made anew from "+m.Workbook.Name()+".", undoLabel, e.page.undo)
-	}
+	e.page.offerUndo("The model was made anew from " + m.Workbook.Name() + ".")
 }

@@ -6,8 +6,6 @@ import (
 	"path/filepath"
 	"slices"
 
-	"fyne.io/fyne/v2/widget"
-
 	"github.com/steelyard-app/steelyard/internal/app"
 	"github.com/steelyard-app/steelyard/solvers"
 )
@@ -15,8 +13,7 @@ import (
 var tableExtensions = []string{".xlsx", ".xlsm", ".csv"}
 
 // exportModel asks which of a model's exports is wanted, if it has several.
-func (p *page) exportModel(o outcome, s app.ModelSolution) {
-	d, name := p.desk, p.document.Name
+func (d *desk) exportModel(name string, o outcome, s app.ModelSolution) {
 	var titles []string
 	var exports []func()
 	offer := func(title string, export func()) { titles, exports = append(titles, title), append(exports, export) }
@@ -41,12 +38,7 @@ func (p *page) exportModel(o outcome, s app.ModelSolution) {
 		exports[0]()
 		return
 	}
-	choices := widget.NewRadioGroup(titles, nil)
-	choices.Required, choices.Selected = true, titles[0]
-	d.ask("What to export?", "Continue", choices, nil, func() error {
-		d.later(exports[slices.Index(titles, choices.Selected)]) // once this dialog has closed
-		return nil
-	})
+	d.pickOne("What to export?", titles, func(i int) { exports[i]() })
 }
 
 // fillFromTables writes the data of a workbook's tables into the model's text.
@@ -65,8 +57,6 @@ func (e *modelEditor) fillFromTables(path string) {
 			return
 		}
 		e.page.edit(m)
-		if !e.desk.notice.offers(retryLabel) {
-			e.desk.notice.offer("The data of "+filepath.Base(path)+" is now at the end of the model.", undoLabel, e.page.undo)
-		}
+		e.page.offerUndo("The data of " + filepath.Base(path) + " is now at the end of the model.")
 	})
 }

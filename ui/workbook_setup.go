@@ -53,18 +53,18 @@ func (d *desk) showSetup(file app.WorkbookFile, setup importexport.SolverSetup, 
 		if errors.Is(err, context.Canceled) || d.failed(err) {
 			return
 		}
-		v := &setupView{desk: d, file: file, accept: accept, from: from, sheet: newSheetView(), home: setup.Sheet}
-		v.build(setup)
-		d.notice.dismiss()
-		d.show("Solver set-up – Steelyard", v.view)
-		if from == nil {
+		d.afterDialogs(func() {
+			v := &setupView{desk: d, file: file, accept: accept, from: from, sheet: newSheetView(), home: setup.Sheet}
+			v.build(setup)
+			d.show("Solver set-up – Steelyard", v.view)
 			d.sidebar.mark("")
-		}
-		v.sheet.show(app.Reading{Book: book})
-		if home := book.Sheet(setup.Sheet); home != nil {
-			v.sheet.showSheet(home)
-		}
-		v.complain(fault)
+			v.sheet.show(app.Reading{Book: book})
+			if home := book.Sheet(setup.Sheet); home != nil {
+				v.sheet.showSheet(home)
+			}
+			v.complain(fault)
+			d.window.Canvas().Focus(v.objective)
+		})
 	})
 }
 
@@ -93,6 +93,11 @@ func (v *setupView) build(setup importexport.SolverSetup) {
 	v.nonNegative.Checked, v.ignoreIntegers.Checked = setup.NonNegative, setup.IgnoreIntegers
 	v.problem, v.confirm = look.Paragraph(""), look.Primary("Solve", theme.MediaPlayIcon(), v.submit)
 
+	for _, f := range []*field{v.objective, v.target, v.changing, v.constraints} {
+		f.OnSubmitted = func(string) { v.confirm.Tapped(nil) }
+	}
+	v.left.OnSubmitted = func(string) { v.add() }
+	v.right.OnSubmitted = v.left.OnSubmitted
 	v.left.ActionItem, v.right.ActionItem = v.picker(v.left.SetText), v.picker(v.right.SetText)
 	v.objective.ActionItem = v.picker(v.objective.SetText)
 	v.changing.ActionItem = v.picker(func(cells string) { v.changing.SetText(strings.TrimPrefix(v.changing.Text+","+cells, ",")) })
@@ -106,7 +111,7 @@ func (v *setupView) build(setup importexport.SolverSetup) {
 		form.Add(container.NewHBox(v.desk.judgmentsButton(v.file.Path)))
 	}
 	v.sheet.legend.Hide()
-	header := look.Row(look.Title("Solver set-up of "+v.file.Name()), look.Plain("Cancel", nil, v.cancel), v.confirm)
+	header := look.Row(look.Title("Solver set-up of "+v.file.Name()), look.Plain("Cancel", nil, func() { v.desk.goBack(v.from) }), v.confirm)
 	v.view = look.Inset(6, container.NewBorder(header, nil, nil, look.Width(370, container.NewVScroll(container.NewPadded(form))), v.sheet.view))
 }
 
@@ -196,15 +201,7 @@ func (v *setupView) submit() {
 		case err != nil:
 			v.complain(err)
 		default:
-			v.accept(m)
+			v.desk.afterDialogs(func() { v.accept(m) })
 		}
 	})
-}
-
-func (v *setupView) cancel() {
-	if v.from == nil {
-		v.desk.showWelcome()
-		return
-	}
-	v.desk.revisit(documentNode(v.from.document.ID))
 }

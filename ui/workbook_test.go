@@ -26,7 +26,7 @@ func TestDroppedWorkbookIsSolvedExportedAndReadAgain(t *testing.T) {
 	u.dropPaths(u.saveWorkbook("plan.xlsx", furniture))
 	u.sees("Your saved solution gives 230. The best possible is 410, proven.")
 	u.click("Export")
-	u.click("Continue")
+	u.click("A copy of the workbook, with the answer filled in")
 	u.click("Save")
 	u.sees("plan solved.xlsx")
 

@@ -41,7 +41,8 @@ func (r modelReport) method() (blocks []report.Block) {
 	for _, count := range r.Counts {
 		table.Rows = append(table.Rows, []report.Cell{report.Text("Count of " + count.Name), report.Integer(count.Value)})
 	}
-	return append(blocks, table)
+	return append(blocks, table, report.Paragraph{Muted: true, Text: "The bound is a value that no solution can beat. The gap is how far the best found " +
+		"may stay from it, as a share of the objective (or of 1, if that is larger). A node is one part of the range that the search examined."})
 }
 
 type modelFact struct {

@@ -4,6 +4,8 @@ import (
 	"cmp"
 	"image/color"
 	"strings"
+	"unicode"
+	"unicode/utf8"
 
 	"fyne.io/fyne/v2"
 	"fyne.io/fyne/v2/canvas"
@@ -113,6 +115,8 @@ func twoLines(text string, width, size float32, style fyne.TextStyle) []string {
 	cut := len(first) - len("…")
 	if space := strings.LastIndexByte(text[:min(cut+1, len(text))], ' '); space > 0 {
 		cut = space
+	} else if last, _ := utf8.DecodeLastRuneInString(text[:cut]); unicode.In(last, unicode.Latin, unicode.Cyrillic, unicode.Greek) {
+		return []string{first} // A word reads worse broken than cut short.
 	}
 	return []string{text[:cut], look.Fit(strings.TrimSpace(text[cut:]), width, size, style)}
 }
