@@ -35,7 +35,7 @@ func jet(tape *Tape, x []float64) (value float64, gradient, hessian []float64) {
 func TestDerivativesMatchDifferences(t *testing.T) {
 	const step = 1e-6
 	checked := 0
-	for seed := range 2000 {
+	for seed := range exprtest.Trials(2000) {
 		g := exprtest.New(seed, variables)
 		g.Smooth = true
 		tape := randomTape(t, g)
@@ -58,13 +58,13 @@ func TestDerivativesMatchDifferences(t *testing.T) {
 			checked++
 		}
 	}
-	if checked < 2000 {
+	if checked < exprtest.Trials(2000) {
 		t.Errorf("only %d derivatives were checked", checked)
 	}
 }
 
 func TestTaylorFormsHoldTheValue(t *testing.T) {
-	for seed := range 10000 {
+	for seed := range exprtest.Trials(10000) {
 		g := exprtest.New(seed, variables)
 		tape := randomTape(t, g)
 		box, x := g.Box()

@@ -10,7 +10,7 @@ import (
 )
 
 func TestProvenCurvatureHoldsAlongChords(t *testing.T) {
-	for seed := range 10000 {
+	for seed := range exprtest.Trials(10000) {
 		g := exprtest.New(seed, 2)
 		p := g.Minimize(g.Expression(4))
 		_, x := g.Box()

@@ -11,7 +11,7 @@ import (
 
 func TestLinesNeverCrossTheCurve(t *testing.T) {
 	found := 0
-	for seed := range 6000 {
+	for seed := range exprtest.Trials(6000) {
 		g := exprtest.New(seed, 1)
 		g.Smooth = true
 		p := g.Minimize(g.Expression(1 + seed%4))
@@ -43,7 +43,7 @@ func TestLinesNeverCrossTheCurve(t *testing.T) {
 			found++
 		}
 	}
-	if found < 300000 {
+	if found < exprtest.Trials(300000) {
 		t.Errorf("only %d points were checked", found)
 	}
 }

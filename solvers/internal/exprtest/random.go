@@ -3,6 +3,7 @@ package exprtest
 
 import (
 	"math/rand/v2"
+	"testing"
 
 	"github.com/steelyard-app/steelyard/solvers/internal/expr"
 	"github.com/steelyard-app/steelyard/solvers/internal/interval"
@@ -75,4 +76,12 @@ func (g *Generator) Box() (box []interval.Interval, x []float64) {
 		box, x = append(box, side), append(x, point)
 	}
 	return box, x
+}
+
+// Trials scales a count of random trials, or of their successes, down for short runs.
+func Trials(count int) int {
+	if testing.Short() {
+		return count / 10
+	}
+	return count
 }

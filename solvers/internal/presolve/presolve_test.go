@@ -11,7 +11,7 @@ import (
 
 func TestEveryFormHasTheOriginalsValues(t *testing.T) {
 	checked := 0
-	for seed := range 4000 {
+	for seed := range exprtest.Trials(4000) {
 		g := exprtest.New(seed, 3)
 		if seed%2 == 0 {
 			g.Variables()[0].Upper = math.Inf(1)
@@ -40,7 +40,7 @@ func TestEveryFormHasTheOriginalsValues(t *testing.T) {
 		}
 		checked++
 	}
-	if checked < 1000 {
+	if checked < exprtest.Trials(1000) {
 		t.Errorf("only %d points were checked", checked)
 	}
 }

@@ -10,7 +10,7 @@ import (
 )
 
 func TestAFeasiblePointIsNeverCutOff(t *testing.T) {
-	for seed := range 10000 {
+	for seed := range exprtest.Trials(10000) {
 		g := exprtest.New(seed, 3)
 		_, x := g.Box()
 		if seed%3 == 0 {

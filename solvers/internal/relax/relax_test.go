@@ -49,7 +49,7 @@ func relaxAround(t *testing.T, seed int) (l *LP, values []float64, objective flo
 
 func TestNoRowCutsOffAFeasiblePoint(t *testing.T) {
 	rows := 0
-	for seed := range 2500 {
+	for seed := range exprtest.Trials(2500) {
 		l, values, objective := relaxAround(t, seed)
 		if l == nil {
 			continue
@@ -73,7 +73,7 @@ func TestNoRowCutsOffAFeasiblePoint(t *testing.T) {
 			rows++
 		}
 	}
-	if rows < 10000 {
+	if rows < exprtest.Trials(10000) {
 		t.Errorf("only %d rows were checked", rows)
 	}
 }

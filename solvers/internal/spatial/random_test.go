@@ -61,13 +61,6 @@ func agree(t *testing.T, seed int, p *expr.Problem, out run.Outcome, reachable f
 	return out.Status != run.Limit
 }
 
-func trials(count int) int {
-	if testing.Short() {
-		return count / 10
-	}
-	return count
-}
-
 func randomNonlinear(seed int) *expr.Problem {
 	g := exprtest.New(seed, 2+seed%2)
 	g.Smooth = seed%3 == 0
@@ -93,7 +86,7 @@ func randomNonlinear(seed int) *expr.Problem {
 }
 
 func TestRandomModelsAgreeWithAGrid(t *testing.T) {
-	count, proven := trials(250), 0
+	count, proven := exprtest.Trials(250), 0
 	for seed := range count {
 		p := randomNonlinear(seed)
 		if agree(t, seed, p, solveWithin(p, 300, 1), gridMinimum(p, 16)) {
@@ -163,7 +156,7 @@ func randomAssignment(seed int) *expr.Problem {
 }
 
 func TestAssignmentsAgreeWithEnumeration(t *testing.T) {
-	for seed := range trials(12) {
+	for seed := range exprtest.Trials(12) {
 		p := randomAssignment(seed)
 		if out, want := solveWithin(p, 1e5, 1), gridMinimum(p, 1); out.Status != run.Optimal || out.Objective != want {
 			t.Errorf("seed %d: %v at %v, want %v", seed, out.Status, out.Objective, want)
@@ -172,7 +165,7 @@ func TestAssignmentsAgreeWithEnumeration(t *testing.T) {
 }
 
 func TestIntegerModelsAgreeWithEnumeration(t *testing.T) {
-	for seed := range trials(300) {
+	for seed := range exprtest.Trials(300) {
 		p := randomPolynomial(seed)
 		out, want := solveWithin(p, 1e5, 1), gridMinimum(p, 1)
 		if !agree(t, seed, p, out, want) || out.Objective != want {
@@ -183,7 +176,7 @@ func TestIntegerModelsAgreeWithEnumeration(t *testing.T) {
 
 // Equations leave a grid no feasible point, so these models are built around a known one.
 func TestAKnownPointOnEquationsIsNeverCutOff(t *testing.T) {
-	for seed := range trials(300) {
+	for seed := range exprtest.Trials(300) {
 		g := exprtest.New(seed, 4)
 		g.Smooth = seed%4 != 0
 		_, x := g.Box()

@@ -37,7 +37,7 @@ func around(seed int) (p *expr.Problem, box []interval.Interval, x []float64) {
 
 func TestAFeasiblePointIsNeverCutOff(t *testing.T) {
 	var finite [2]int
-	for seed := range 10000 {
+	for seed := range exprtest.Trials(10000) {
 		p, box, x := around(seed)
 		value, feasible := p.Check(x)
 		if !feasible {
@@ -59,7 +59,7 @@ func TestAFeasiblePointIsNeverCutOff(t *testing.T) {
 			}
 		}
 	}
-	if min(finite[0], finite[1]) < 3000 {
+	if min(finite[0], finite[1]) < exprtest.Trials(3000) {
 		t.Errorf("only %v bounds were finite", finite)
 	}
 }
