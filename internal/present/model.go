@@ -125,11 +125,28 @@ func (r modelReport) headline() report.Headline {
 	if !r.closedToDefault() {
 		text = fmt.Sprintf("Proven within the gap asked for: %s is within %s of the best possible.", r.achieved(), r.distance())
 	}
+	if r.gapIsCoarse() {
+		text += " For so small an objective, ask for a smaller gap."
+	}
 	return report.Headline{Text: text, Tone: report.Good}
 }
 
 func (r modelReport) closedToDefault() bool {
-	return math.Abs(*r.Objective-*r.Bound) <= solvers.DefaultGap*max(1, math.Abs(*r.Objective))
+	return math.Abs(*r.Objective-*r.Bound) <= solvers.DefaultGap*max(1, math.Abs(*r.Objective)) && !r.gapIsCoarse()
+}
+
+// Below 1 the gap is absolute, so it can be a large part of a small objective, such as a variance.
+const (
+	// noticeableShare is the part of an objective that a reader would take for a real difference.
+	noticeableShare = 1e-3
+	// nilObjective is the size up to which an objective stands for zero.
+	nilObjective = 1e-9
+)
+
+// gapIsCoarse reports whether the gap left is noticeable only because the objective is small.
+func (r modelReport) gapIsCoarse() bool {
+	size, gap := math.Abs(*r.Objective), math.Abs(*r.Objective-*r.Bound)
+	return size > nilObjective && gap > noticeableShare*size && gap <= solvers.DefaultGap
 }
 
 func (r modelReport) infeasibility() string {

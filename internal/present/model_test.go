@@ -54,6 +54,7 @@ func TestAnOpenGapIsStatedAndNeverUnderstated(t *testing.T) {
 		"is within 2.1 of the best possible. Nothing above 2.01":                                         {Objective: new(0.0), Bound: new(2.01), Maximize: true},
 		"Stopped, as memory ran out: the best found is f = 1. It is not known":                           {Objective: new(1.0), Reason: "memory ran out"},
 		"no feasible point was found, and it is not proven":                                              {Bound: new(1.0)},
+		"f = 2e-06 is within 45% of the best possible. For so small an objective":                        {Status: solvers.Optimal, Objective: new(2e-6), Bound: new(1.1e-6)},
 		"Proven within the gap asked for: f = 100 is within 5%":                                          {Status: solvers.Optimal, Objective: new(100.0), Bound: new(95.0), Gap: 0.1},
 	} {
 		if r.ObjectiveName = "f"; r.Status == "" {

@@ -106,8 +106,12 @@ func (r workbookReport) savedGain() float64 {
 	}
 	// Excel's Solver meets constraints only to about a millionth, which can gain it a little.
 	const slack = 1e-5
-	size := max(1, math.Abs(*r.Objective))
-	if gain <= solvers.DefaultGap*size && gain >= -slack*size {
+	size := math.Abs(*r.Objective)
+	same := solvers.DefaultGap * max(1, size)
+	if size > nilObjective {
+		same = min(same, noticeableShare*size)
+	}
+	if gain <= same && gain >= -slack*max(1, size) {
 		return 0
 	}
 	return gain
@@ -147,7 +151,7 @@ func (r workbookReport) verdict() report.Headline {
 // comparison sets the saved solution beside the one that was found.
 func (r workbookReport) comparison(savedHolds bool) string {
 	saved, best := "", report.FormatNumber(*r.Objective)
-	proven := r.Status == solvers.Optimal && (r.Gap <= solvers.DefaultGap || r.closedToDefault())
+	proven := r.Status == solvers.Optimal && (r.Gap <= solvers.DefaultGap && !r.gapIsCoarse() || r.closedToDefault())
 	if savedHolds && r.savedGain() != 0 {
 		saved, best = pair(*r.book.Saved, *r.Objective)
 	} else if savedHolds {

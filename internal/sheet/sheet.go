@@ -104,7 +104,7 @@ func (b *builder) put(s *Sheet, at Address, cell Cell) error {
 		return nil
 	}
 	if at.Row >= MaxRows || at.Column >= MaxColumns {
-		return fmt.Errorf("sheet %q is larger than the limit of %d rows and %d columns", s.Name, MaxRows, MaxColumns)
+		return fmt.Errorf("the table is larger than the limit of %d rows and %d columns", MaxRows, MaxColumns)
 	}
 	b.cells += max(0, at.Row+1-len(s.rows)) + max(0, at.Column+1-len(s.Row(at.Row)))
 	if b.cells > MaxCells {
