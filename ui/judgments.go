@@ -42,10 +42,7 @@ func newJudgmentsView(e *studyEditor) *judgmentsView {
 	v := &judgmentsView{studyEditor: e, person: look.Line(""), sentence: look.Paragraph("")}
 	v.matrix, v.direct, v.checkup = newMatrixEditor(v), newDirectEditor(v), newCheckupPanel(v)
 	v.comparison = newChoice(func(c int) { e.showAnswer(edit.Target{Respondent: e.target().Respondent, Comparison: c}) })
-	v.basis = newChoice(func(basis int) {
-		e.set(edit.SetBasis(e.study(), e.target().Comparison, edit.Basis(basis)))
-		e.page.focus()
-	})
+	v.basis = newChoice(func(basis int) { v.setBasis(edit.Basis(basis)) })
 	v.previous = look.Quiet("", theme.NavigateBackIcon(), func() { v.stepPerson(-1) })
 	v.next = look.Quiet("", theme.NavigateNextIcon(), func() { v.stepPerson(1) })
 	v.person.Alignment = fyne.TextAlignCenter
@@ -108,6 +105,19 @@ func comparisonTitles(s ahp.Study) []string {
 		}
 	}
 	return titles
+}
+
+func (v *judgmentsView) setBasis(basis edit.Basis) {
+	v.commit()
+	before := v.current()
+	v.set(edit.SetBasis(v.study(), v.target().Comparison, basis))
+	v.page.focus()
+	switch after := v.current(); {
+	case before.Measure != nil && after.Measure == nil:
+		v.page.offerUndo("Removed the values of " + quoted(before.Name) + ".")
+	case before.Ratings != nil && after.Ratings == nil:
+		v.page.offerUndo("Removed the ratings of " + quoted(before.Name) + ".")
+	}
 }
 
 func (v *judgmentsView) stepPerson(step int) {

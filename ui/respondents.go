@@ -32,6 +32,9 @@ type respondentsView struct {
 	listing    latest[[]app.Standing]
 	sortColumn int
 	descending bool
+	// sorted is set once the rows in view follow sortColumn. As in Excel, an edit
+	// does not move them again: the next row must stay the next to type into.
+	sorted bool
 }
 
 func newRespondentsView(e *studyEditor) *respondentsView {
@@ -78,9 +81,13 @@ func (v *respondentsView) refresh() {
 	if v.sortColumn >= app.FirstAttribute+len(s.Attributes) {
 		v.sortColumn = unsorted
 	}
-	column, descending := v.sortColumn, v.descending
+	column, descending, inView := v.sortColumn, v.descending, v.roster
+	keepOrder := v.sorted && len(inView) == len(s.Respondents)
 	v.listing.compute(v.desk, func() []app.Standing {
 		roster := app.Roster(s)
+		if keepOrder {
+			return inOrderOf(inView, roster)
+		}
 		if column != unsorted {
 			app.SortRoster(roster, column, descending)
 		}
@@ -88,9 +95,18 @@ func (v *respondentsView) refresh() {
 	}, func(roster []app.Standing) { v.show(roster, s.Attributes) })
 }
 
+// inOrderOf lists a roster, which is in the study's order, as an earlier one was.
+func inOrderOf(earlier, roster []app.Standing) []app.Standing {
+	ordered := make([]app.Standing, len(earlier))
+	for row, person := range earlier {
+		ordered[row] = roster[person.Index]
+	}
+	return ordered
+}
+
 func (v *respondentsView) show(roster []app.Standing, attributes []string) {
 	first := v.roster == nil
-	v.roster = roster
+	v.roster, v.sorted = roster, true
 	v.columns = append([]string{"Name", "Counted", "Consistency", "Missing", "Weight"}, attributes...)
 	widths := []float32{200, 90, 112, 84, 80}
 	for _, attribute := range attributes {
@@ -202,7 +218,7 @@ func (v *respondentsView) typed(at grid.Point, text string) bool {
 
 func (v *respondentsView) tapped(at grid.Point) {
 	if at.Row == 0 {
-		v.sortColumn, v.descending = at.Col, at.Col == v.sortColumn && !v.descending
+		v.sortColumn, v.descending, v.sorted = at.Col, at.Col == v.sortColumn && !v.descending, false
 		v.refresh()
 	}
 }

@@ -8,9 +8,11 @@ import (
 	"fyne.io/fyne/v2"
 	"fyne.io/fyne/v2/container"
 	"fyne.io/fyne/v2/theme"
+	"fyne.io/fyne/v2/widget"
 
 	"github.com/steelyard-app/steelyard/importexport"
 	"github.com/steelyard-app/steelyard/internal/app"
+	"github.com/steelyard-app/steelyard/internal/report"
 	"github.com/steelyard-app/steelyard/internal/sheet"
 	"github.com/steelyard-app/steelyard/ui/internal/grid"
 	"github.com/steelyard-app/steelyard/ui/internal/look"
@@ -22,11 +24,16 @@ const leastRows, leastColumns = 30, 10
 // numberWidth is the most digits that fit a column; longer numbers are rounded.
 const numberWidth = 8
 
+// longestShown is more of a cell than the line above the sheet has room for.
+const longestShown = 300
+
 // A sheetView shows a file's cells, with those that were recognized marked.
 type sheetView struct {
-	view    *fyne.Container
-	grid    *grid.Grid
-	sheets  *choice
+	view   *fyne.Container
+	grid   *grid.Grid
+	sheets *choice
+	// content spells out the cell at the cursor, as a formula bar does.
+	content *widget.Label
 	legend  *fyne.Container
 	reading app.Reading
 	current *sheet.Sheet
@@ -40,12 +47,12 @@ type mark struct {
 }
 
 func newSheetView() *sheetView {
-	v := &sheetView{}
-	v.grid = grid.New(grid.Source{CellAt: v.cellAt})
+	v := &sheetView{content: look.Line("")}
+	v.grid = grid.New(grid.Source{CellAt: v.cellAt, OnSelect: v.selected})
 	v.sheets = newChoice(func(i int) { v.showSheet(v.reading.Book.Sheets[i]) })
 	v.legend = container.NewHBox(
 		look.Swatch(theme.ColorNameSuccess, "Judgments"), look.Swatch(theme.ColorNamePrimary, "Names"), look.Swatch(theme.ColorNameError, "To check"))
-	v.view = container.NewPadded(container.NewBorder(nil, look.Row(v.sheets, v.legend), nil, nil, v.grid))
+	v.view = container.NewPadded(container.NewBorder(v.content, look.Row(v.sheets, v.legend), nil, nil, v.grid))
 	return v
 }
 
@@ -97,10 +104,30 @@ func (v *sheetView) showSheet(s *sheet.Sheet) {
 	rows, columns := s.Size()
 	widths := slices.Repeat([]float32{76}, max(columns, leastColumns)+1)
 	widths[0] = grid.FitWidth(36, 80, strconv.Itoa(rows))
+	widths[1] = grid.FitWidth(76, 150, v.firstLabels()...)
 	v.grid.Reshape(max(rows, leastRows)+1, widths)
 	if other {
 		v.grid.Select(grid.Point{Row: 1, Col: 1})
 	}
+}
+
+// firstLabels returns the top of the first column, where the names of rows mostly are.
+func (v *sheetView) firstLabels() []string {
+	labels := make([]string, leastRows)
+	for row := range labels {
+		labels[row] = v.current.Cell(row, 0).String()
+	}
+	return labels
+}
+
+func (v *sheetView) selected() {
+	if v.current == nil {
+		return
+	}
+	cursor := v.grid.Cursor()
+	row, column := max(1, cursor.Row), max(1, cursor.Col)
+	text := report.OneLine(v.current.Cell(row-1, column-1).String())
+	v.content.SetText(sheet.ColumnName(column-1) + strconv.Itoa(row) + "    " + look.Brief(text, longestShown))
 }
 
 func (v *sheetView) mark(tint fyne.ThemeColorName, ranges ...sheet.Range) {

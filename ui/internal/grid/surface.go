@@ -5,6 +5,8 @@ import (
 	"fyne.io/fyne/v2/canvas"
 	"fyne.io/fyne/v2/driver/desktop"
 	"fyne.io/fyne/v2/widget"
+
+	"github.com/steelyard-app/steelyard/ui/internal/look"
 )
 
 // surface is the scrolled sheet. It turns mouse and keys into a grid's actions.
@@ -105,7 +107,9 @@ func (s *surface) TypedKey(event *fyne.KeyEvent) {
 	g := s.grid
 	switch event.Name {
 	case fyne.KeyEscape:
-		s.released = true
+		if s.released = true; g.source.OnEdit == nil {
+			look.PassOn(s, event)
+		}
 	case fyne.KeyF2:
 		g.Edit()
 	case fyne.KeyDelete, fyne.KeyBackspace:

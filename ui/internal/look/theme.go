@@ -47,7 +47,7 @@ var palette = map[fyne.ThemeColorName]struct{ light, dark uint32 }{
 	theme.ColorNamePlaceHolder:         {0x626d7cff, 0x9aa4b2ff},
 	theme.ColorNameDisabled:            {0x687382ff, 0x96a0aeff},
 	theme.ColorNameSeparator:           {0xdce1e8ff, 0x383e48ff},
-	theme.ColorNameInputBorder:         {0xccd3ddff, 0x454d59ff},
+	theme.ColorNameInputBorder:         {0xb3bcc9ff, 0x566070ff},
 	theme.ColorNamePrimary:             {0x1f66b8ff, 0x6aa9f0ff},
 	theme.ColorNameHyperlink:           {0x1f66b8ff, 0x6aa9f0ff},
 	theme.ColorNameForegroundOnPrimary: {0xffffffff, 0x10161fff},

@@ -8,6 +8,8 @@ import (
 	"testing"
 
 	"fyne.io/fyne/v2"
+
+	"github.com/steelyard-app/steelyard/ui/internal/grid"
 )
 
 func (u *user) itemsAre(want ...string) {
@@ -157,4 +159,42 @@ func TestARunFromTheHistoryExportsAsTheLatestDoes(t *testing.T) {
 	u.sees("A copy of the workbook")
 	u.key(fyne.KeyReturn)
 	u.sees("Export a copy of the workbook")
+}
+
+func TestTypingDownASortedListSkipsNobody(t *testing.T) {
+	u := newUser(t)
+	u.click("What makes a good job")
+	u.settle()
+	u.tab(respondentsTitle)
+	u.settle()
+	list := u.study().respondents
+	list.tapped(grid.Point{})
+	u.settle()
+	for _, name := range []string{"Zoe\n", "Yan\n"} {
+		u.write(name)
+		u.settle()
+	}
+	if people := u.study().study().Respondents; people[0].Name != "Zoe" || people[1].Name != "Yan" {
+		t.Errorf("the first two are %s and %s", people[0].Name, people[1].Name)
+	}
+}
+
+func TestLeavingValuesForPairsCanBeUndone(t *testing.T) {
+	u := newUser(t)
+	u.startComparison("Price", "A\nB")
+	basis := u.study().judgments.basis
+	basis.SetSelectedIndex(1)
+	u.write("120\n80\n")
+	basis.SetSelectedIndex(0)
+	u.sees("Removed the values of “Price”")
+	u.click(undoLabel)
+	u.sees("60.0%")
+}
+
+func TestThePreviewSpellsOutACellThatIsCutShort(t *testing.T) {
+	u := newUser(t)
+	const name = "Quality over the whole life of the contract"
+	u.drop("supplier.csv", strings.ReplaceAll(supplierMatrix, "Quality", name))
+	u.desk.importing.sheet.grid.Select(grid.Point{Row: 1, Col: 3})
+	u.sees("C1    " + name)
 }
