@@ -61,6 +61,12 @@ func (w *worker) addFractional(tolerance float64) bool {
 		if c.score = w.score(w.expectedGain(c.sides[0], prior), w.expectedGain(c.sides[1], prior)); fraction > 0.4 {
 			c.first = 1
 		}
+		// A plunge towards a missing bound may never end.
+		if below, above := math.IsInf(w.box[j].Lo, -1), math.IsInf(w.box[j].Hi, 1); below && floor < 0 {
+			c.first = 1
+		} else if above && floor > 0 {
+			c.first = 0
+		}
 		w.candidates = append(w.candidates, c)
 	}
 	return len(w.candidates) > 0
