@@ -114,6 +114,9 @@ func (v *hierarchyView) selectNode(id string) {
 func (v *hierarchyView) moreActions() []*fyne.MenuItem {
 	n := v.node()
 	item := func(label string, enabled bool, action func()) *fyne.MenuItem {
+		if !enabled {
+			action = func() {} // Fyne lets the keyboard pick a disabled item.
+		}
 		return &fyne.MenuItem{Label: label, Disabled: !enabled, Action: action}
 	}
 	return []*fyne.MenuItem{

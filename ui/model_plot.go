@@ -49,6 +49,7 @@ func newModelPlot(e *modelEditor) *modelPlot {
 	v.chart.MinHeight = leastChartHeight
 	v.x, v.y = v.newVariableField("A variable"), v.newVariableField("No second variable")
 	v.save = look.Quiet("Save", theme.DownloadIcon(), func() { e.desk.saveChart(v.chart.Chart()) })
+	v.save.Disable() // until there is a chart
 	swap := look.Quiet("Swap", theme.ViewRefreshIcon(), func() { v.choose(v.y.Text, v.x.Text) })
 	choices := container.NewHBox(widget.NewLabel("Along"), look.Width(210, v.x), widget.NewLabel("and"), look.Width(210, v.y), swap)
 	v.content = container.NewBorder(container.NewPadded(look.Row(choices, v.save)), v.caption, nil, nil, look.Inset(8, v.chart))

@@ -48,6 +48,7 @@ func newTradeOffView(e *modelEditor) *tradeOffView {
 	v.chart.MinHeight = leastCurveHeight
 	v.x, v.y = newChoice(func(int) { v.picked(v.x, v.y) }), newChoice(func(int) { v.picked(v.y, v.x) })
 	v.save = look.Quiet("Save", theme.DownloadIcon(), func() { e.desk.saveChart(present.TradeOff(*v.curve, v.answer)) })
+	v.save.Disable() // until there is a curve
 	choices := container.NewHBox(widget.NewLabel("Trade-off between"), look.Width(180, v.x), widget.NewLabel("and"), look.Width(180, v.y))
 	v.view = container.NewBorder(container.NewPadded(look.Row(choices, v.save)), v.caption, nil, nil, v.chart)
 	return v

@@ -198,3 +198,21 @@ func TestThePreviewSpellsOutACellThatIsCutShort(t *testing.T) {
 	u.desk.importing.sheet.grid.Select(grid.Point{Row: 1, Col: 3})
 	u.sees("C1    " + name)
 }
+
+func TestADisabledMenuItemDoesNothingByKeyboard(t *testing.T) {
+	u := newUser(t)
+	u.startComparison("Supplier", "A\nB")
+	u.tab(hierarchyTitle)
+	u.key(fyne.KeyDown)
+	u.click("More")
+	u.key(fyne.KeyDown, fyne.KeyDown, fyne.KeyDown, fyne.KeyReturn) // Remove Subcriteria, of a node without any
+	u.itemsAre("A", "B")
+}
+
+func TestAPlotCannotBeSavedBeforeItIsDrawn(t *testing.T) {
+	u := newUser(t)
+	u.click("New model")
+	if !u.desk.page.editor.(*modelEditor).plot.save.Disabled() {
+		t.Error("Save is offered with no chart")
+	}
+}
