@@ -18,7 +18,8 @@ func (p *Propagator) pushBackward(id expr.ID) bool {
 		if shape, ok := p.parabola(id); ok {
 			square := y.Sub(shape.offset).Unscale(shape.scale)
 			square.Hi = max(square.Hi, 0) // the forward pass judges a crossing
-			if !p.narrowOrKeep(shape.base, p.box[shape.base].Add(shape.shift).Base(square, 2), shape.shift) {
+			shifted := widened(p.box[shape.base].Add(shape.shift)).Base(square, 2)
+			if !shifted.IsEmpty() && !p.narrow(shape.base, shifted.Sub(shape.shift)) {
 				return false
 			}
 		}
@@ -52,24 +53,22 @@ func (p *Propagator) pushBackward(id expr.ID) bool {
 		}
 		return p.narrow(first, interval.Interval{Lo: y.Lo, Hi: top})
 	case expr.Min:
-		return p.extremeBackward(first, last, interval.AtLeast(y.Lo), y, b.Lo > y.Hi, a.Lo > y.Hi)
+		return p.extremeBackward(first, last, interval.AtLeast(y.Lo), y, clearlyAbove(b.Lo, y.Hi), clearlyAbove(a.Lo, y.Hi))
 	case expr.Max:
-		return p.extremeBackward(first, last, interval.AtMost(y.Hi), y, b.Hi < y.Lo, a.Hi < y.Lo)
+		return p.extremeBackward(first, last, interval.AtMost(y.Hi), y, clearlyAbove(y.Lo, b.Hi), clearlyAbove(y.Lo, a.Hi))
 	}
 	return true
 }
 
-// narrowOrKeep narrows a node to shifted − shift, unless that is empty.
-func (p *Propagator) narrowOrKeep(id expr.ID, shifted, shift interval.Interval) bool {
-	return shifted.IsEmpty() || p.narrow(id, shifted.Sub(shift))
+// widened is the range to give an inverse that may have two branches, so that a
+// branch missed by rounding is not lost.
+func widened(a interval.Interval) interval.Interval {
+	return interval.Interval{Lo: a.Lo - crossingTolerance*math.Abs(a.Lo), Hi: a.Hi + crossingTolerance*math.Abs(a.Hi)}
 }
 
-// preimage narrows a node by an inverse that may have two branches. The inverse
-// sees a slightly wider range, so that a branch missed by rounding is not lost.
+// preimage narrows a node by an inverse that may have two branches.
 func (p *Propagator) preimage(id expr.ID, inverse func(interval.Interval) interval.Interval) bool {
-	a := p.box[id]
-	lo, hi := crossingTolerance*math.Abs(a.Lo), crossingTolerance*math.Abs(a.Hi)
-	limits := inverse(interval.Interval{Lo: a.Lo - lo, Hi: a.Hi + hi})
+	limits := inverse(widened(p.box[id]))
 	// With no preimage at all, the forward pass decides whether the miss is more than rounding.
 	return limits.IsEmpty() || p.narrow(id, limits)
 }
@@ -88,7 +87,7 @@ func (p *Propagator) conditionalBackward(n *expr.Node, y interval.Interval) bool
 	test := n.Args[0]
 	reaches := func(branch expr.ID) bool {
 		common := y.Intersect(p.box[branch])
-		return !p.box[branch].IsEmpty() && common.Lo-common.Hi <= crossingTolerance*max(1, math.Abs(common.Lo))
+		return !p.box[branch].IsEmpty() && !clearlyAbove(common.Lo, common.Hi)
 	}
 	if !reaches(n.Args[1]) && !p.narrow(test, p.Side(test, n.Op, false)) ||
 		!reaches(n.Args[2]) && !p.narrow(test, p.Side(test, n.Op, true)) {

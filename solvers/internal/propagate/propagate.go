@@ -172,10 +172,10 @@ func (p *Propagator) narrow(id expr.ID, limits interval.Interval) bool {
 		next = old.Intersect(interval.Interval{Lo: min(next.Lo, runaway), Hi: max(next.Hi, -runaway)})
 	}
 	if p.whole[id] {
-		next = interval.Interval{Lo: math.Ceil(next.Lo - wholeTolerance), Hi: math.Floor(next.Hi + wholeTolerance)}
+		next = interval.Interval{Lo: math.Ceil(next.Lo - wholeSlack(next.Lo)), Hi: math.Floor(next.Hi + wholeSlack(next.Hi))}
 	}
 	if next.IsEmpty() {
-		if p.whole[id] || next.Lo-next.Hi > crossingTolerance*max(1, math.Abs(next.Lo)) {
+		if p.whole[id] || clearlyAbove(next.Lo, next.Hi) {
 			return false
 		}
 		next = interval.Point(old.Clamp(limits.Lo))
@@ -185,6 +185,18 @@ func (p *Propagator) narrow(id expr.ID, limits interval.Interval) bool {
 		p.touch(id)
 	}
 	return true
+}
+
+// clearlyAbove reports whether a lower bound crosses an upper one by more than rounding.
+func clearlyAbove(lo, hi float64) bool { return lo-hi > crossingTolerance*max(1, math.Abs(lo)) }
+
+// wholeSlack is wholeTolerance, or more for a bound so large that its last digits exceed that.
+func wholeSlack(bound float64) float64 {
+	const (
+		rounding = 0x1p-51 // of a coefficient and of a limit
+		most     = 0.25    // leaves a whole bound where it is
+	)
+	return min(max(wholeTolerance, rounding*math.Abs(bound)), most)
 }
 
 // matters reports whether a range has shrunk enough to tell its neighbours.

@@ -56,3 +56,38 @@ func TestRoundingAloneIsNoConflict(t *testing.T) {
 		t.Error("0.1 + 0.2 ≤ 0.3 is called infeasible")
 	}
 }
+
+func TestALargeWholeNumberSurvivesRoundedData(t *testing.T) {
+	for cents := 1.0; cents < 100; cents++ {
+		for whole := 1.7e10; whole < 1.7e10+20; whole++ {
+			var b expr.Builder
+			x, total := b.Variable(expr.Variable{Upper: math.Inf(1), Integer: true}), cents*whole/100
+			b.Constrain(expr.Constraint{Body: b.Scale(cents/100, x), Lower: total, Upper: total})
+			if box, feasible := New(b.Minimize(x)).Root(); !feasible || !box[x].Contains(whole) {
+				t.Fatalf("%v·x = %v loses x = %v", cents/100, total, whole)
+			}
+		}
+	}
+}
+
+func TestAParabolaKeepsTheBranchThatRoundingMisses(t *testing.T) {
+	var b expr.Builder
+	x := b.Variable(expr.Variable{Lower: -7, Upper: 30, Integer: true})
+	body := b.Sum(1000.3, expr.Term{Coef: -0.1, Node: x}, expr.Term{Coef: 0.1, Node: b.Power(x, 2)})
+	b.Constrain(expr.Constraint{Body: body, Lower: 1005.9, Upper: math.Inf(1)})
+	if box, _ := New(b.Minimize(x)).Root(); box[x].Lo != -7 {
+		t.Errorf("x in %v, but −7 is feasible", box[x])
+	}
+}
+
+func TestAnExtremeKeepsTheArgumentThatRoundingMisses(t *testing.T) {
+	for op, sign := range map[expr.Op]float64{expr.Min: 1, expr.Max: -1} {
+		var b expr.Builder
+		x, y := b.Variable(expr.Variable{Upper: 30}), b.Variable(expr.Variable{Lower: 0.2, Upper: 9})
+		smaller := b.Extreme(op, b.Scale(sign, x), b.Scale(sign, y))
+		b.Constrain(expr.Constraint{Body: b.Sum(0.1, expr.Term{Coef: sign, Node: smaller}), Lower: math.Inf(-1), Upper: 0.3})
+		if box, _ := New(b.Minimize(x)).Root(); box[x].Hi != 30 {
+			t.Errorf("%v: x in %v, but y = 0.2 allows any x", op, box[x])
+		}
+	}
+}
