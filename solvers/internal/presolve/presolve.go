@@ -13,6 +13,7 @@ import (
 	"slices"
 
 	"github.com/steelyard-app/steelyard/solvers/internal/expr"
+	"github.com/steelyard-app/steelyard/solvers/internal/interval"
 	"github.com/steelyard-app/steelyard/solvers/internal/propagate"
 )
 
@@ -54,20 +55,8 @@ func Reduce(ctx context.Context, p *expr.Problem) (*Result, error) {
 		}
 		p = r.eliminate(p, nil, definitions)
 	}
-	for round := 0; ; round++ {
-		box, feasible := propagate.New(p).Root()
-		if !feasible {
-			return nil, ErrInfeasible
-		}
-		if err := ctx.Err(); err != nil {
-			return nil, err
-		}
-		p = tighten(p, box)
-		fixed := fixedVariables(p)
-		if len(fixed) == 0 || round == maxRounds {
-			break
-		}
-		p = r.eliminate(p, fixed, nil)
+	if p, err = r.tightenAndFix(ctx, p); err != nil {
+		return nil, err
 	}
 	p = keepOnePeriod(p)
 	propagator := propagate.New(p)
@@ -81,6 +70,30 @@ func Reduce(ctx context.Context, p *expr.Problem) (*Result, error) {
 	}
 	r.Plain, r.Lifted = p, nest(relateMonomials(rewrite(ctx, p, box)))
 	return r, ctx.Err()
+}
+
+// tightenAndFix narrows the bounds and removes the variables that this fixes, in turns.
+func (r *Result) tightenAndFix(ctx context.Context, p *expr.Problem) (*expr.Problem, error) {
+	box, feasible := propagate.New(p).Root()
+	if !feasible {
+		return nil, ErrInfeasible
+	}
+	for round := 0; ctx.Err() == nil; round++ {
+		p = tighten(p, box)
+		fixed := fixedVariables(p)
+		if len(fixed) == 0 || round == maxRounds {
+			break
+		}
+		reduced := r.eliminate(p, fixed, nil)
+		if box, feasible = propagate.New(reduced).Root(); !feasible || slices.ContainsFunc(box, interval.Interval.IsEmpty) {
+			// Folding constants may have caused this, by rounding or by overflow in a branch
+			// that is not taken. So only the problem that still has the variables may judge.
+			r.stages = r.stages[:len(r.stages)-1]
+			break
+		}
+		p = reduced
+	}
+	return p, ctx.Err()
 }
 
 // Restore returns the original problem's point for a point of the presolved one.

@@ -3,10 +3,14 @@ package presolve
 import (
 	"errors"
 	"math"
+	"slices"
 	"testing"
 
+	"github.com/steelyard-app/steelyard/solvers/internal/calculus"
 	"github.com/steelyard-app/steelyard/solvers/internal/expr"
 	"github.com/steelyard-app/steelyard/solvers/internal/exprtest"
+	"github.com/steelyard-app/steelyard/solvers/internal/interval"
+	"github.com/steelyard-app/steelyard/solvers/internal/solvertest"
 )
 
 func TestEveryFormHasTheOriginalsValues(t *testing.T) {
@@ -68,5 +72,32 @@ func TestALargeCoefficientOfABinaryShrinks(t *testing.T) {
 	}
 	if got := r.Plain.Graph.Affine(r.Plain.Constraints[0].Body).Coefs[open]; got != -40 {
 		t.Errorf("the coefficient is %v, want -40", got)
+	}
+}
+
+func TestFixingVariablesLosesNoPointToRounding(t *testing.T) {
+	for name, text := range map[string]string{
+		"a step": "var x integer >= 49, <= 49; var y >= 1, <= 3; minimize f: y^2; s.t. c: y <= 5*floor(x/49);",
+		"a step in a branch": `var x integer >= 49, <= 49; var n >= 49, <= 49; var y >= 1, <= 3; minimize f: y^2;
+			s.t. c: y <= (if y > 0 then 5*floor(x/49)*floor(x/n) else 0);`,
+		"a large term and a whole rest": `var a >= 12345678912.1, <= 12345678912.1; var k integer >= 0; var j integer >= 0;
+			minimize f: k*j; s.t. c: a + 0.1*k + 0.1*j = 12345678912.3;`,
+		"large terms": `var a >= 12345678912.1; var b >= 0.2; var y >= 0, <= 9; minimize f: sin(y);
+			s.t. c: a + b <= 12345678912.3; s.t. d: a*b + y >= 0;`,
+	} {
+		if _, err := Reduce(t.Context(), solvertest.Read(t, text)); err != nil {
+			t.Errorf("%s: %v", name, err)
+		}
+	}
+}
+
+func TestAFixedVariableMayOverflowInABranchNotTaken(t *testing.T) {
+	p := solvertest.Read(t, "var x >= 1000, <= 1000; var y >= -1, <= 1; minimize f: if y <= 0 then exp(x) else y;")
+	r, err := Reduce(t.Context(), p)
+	if err != nil {
+		t.Fatal(err)
+	}
+	if slices.ContainsFunc(calculus.Ranges(r.Lifted), interval.Interval.IsEmpty) {
+		t.Error("a node is defined nowhere")
 	}
 }

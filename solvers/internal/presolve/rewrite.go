@@ -71,6 +71,8 @@ func (r *rewriter) rewriteNode(id expr.ID) expr.ID {
 		r.expandFarOut(b, a)
 	case expr.Quotient:
 		return r.quotient(r.copy(n.Args[0]), r.copy(n.Args[1]))
+	case expr.Floor: // a division by a constant becomes linear; propagation allows for its rounding
+		return r.Unary(expr.Floor, r.copy(n.Args[0]))
 	case expr.GeneralPower:
 		if r.box[n.Args[0]].Lo > 0 {
 			return r.Unary(expr.Exp, r.Mul(r.copy(n.Args[1]), r.log(n.Args[0])))
