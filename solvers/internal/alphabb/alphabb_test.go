@@ -220,3 +220,10 @@ func TestRandomModelsAgreeWithBruteForce(t *testing.T) {
 		t.Errorf("only %d models were settled", proven)
 	}
 }
+
+func TestARayMustStayInADomain(t *testing.T) {
+	p := read(t, "var x >= 0; var y >= 0; minimize f: 2*y - x; s.t. c: sqrt(y - x) >= 0;")
+	if out := solveBriefly(t.Context(), p, gerschgorin.Blockwise, 100); out.Status != run.Optimal || math.Abs(out.Objective) > 1e-6 {
+		t.Errorf("%v at %v, want the optimum 0", out.Status, out.Objective)
+	}
+}

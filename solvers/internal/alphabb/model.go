@@ -78,14 +78,14 @@ func (m *modeler) expand(ctx context.Context, id expr.ID, signs []float64) expr.
 	var columns, smooth []expr.Term
 	for k, arg := range sum.Args {
 		columns = append(columns, expr.Term{Coef: sum.Coefs[k], Node: m.column(arg)})
-		if m.graph[arg].Op == expr.Var || len(signs) == 0 || ctx.Err() != nil {
+		if m.graph[arg].Op == expr.Var || ctx.Err() != nil {
 			continue
 		}
-		term := m.term(ctx, arg)
+		term := m.term(ctx, arg) // even without signs, as its domain limits its inputs
 		for _, sign := range signs {
 			term.require(sign * math.Copysign(1, sum.Coefs[k]))
 		}
-		if isSmooth(m.graph[arg].Op) {
+		if isSmooth(m.graph[arg].Op) && len(signs) > 0 {
 			smooth = append(smooth, expr.Term{Coef: sum.Coefs[k], Node: arg})
 		}
 	}
