@@ -49,12 +49,15 @@ func Fit(ctx context.Context, p *expr.Problem) (run.Solver, error) {
 	reason := errors.New("the objective is not a function of one quadratic and one linear expression")
 	for level := range candidateLevels(ctx, m) {
 		for _, sign := range [...]float64{1, -1} {
-			outer, height := split(m, level, sign)
+			outer, height, miss := split(m, level, sign)
 			if outer == nil {
 				break
 			}
 			plan := &method{model: m, outer: outer}
 			if reason = plan.verify(ctx, level, height); reason == nil {
+				if err := m.Tolerate(ctx, miss); err != nil {
+					return nil, err
+				}
 				return plan.solve, nil
 			}
 			if plan.valley != nil || !plausible(height, -1) {
@@ -100,9 +103,8 @@ func (plan *method) verify(ctx context.Context, level []float64, height *lowrank
 }
 
 // split writes the objective as a function of the level and of sign times a quadratic
-// without a constant. It returns nil if there is no such quadratic.
-func split(m *lowrank.Model, level []float64, sign float64) (*lowrank.Outer, *lowrank.Quadratic) {
-	var height *lowrank.Quadratic
+// without a constant. It returns nil if there is no such quadratic. For miss, see lowrank.Span.
+func split(m *lowrank.Model, level []float64, sign float64) (outer *lowrank.Outer, height *lowrank.Quadratic, miss float64) {
 	line, plane := lowrank.Span{Limit: 1, Vectors: [][]float64{level}}, lowrank.Span{Limit: 2}
 	sparse := lowrank.Sparse(level)
 	ofLevelAlone := func(t expr.Term) bool {
@@ -111,7 +113,7 @@ func split(m *lowrank.Model, level []float64, sign float64) (*lowrank.Outer, *lo
 		_, second := lowrank.Multiple(b, sparse)
 		return ok && first && second
 	}
-	outer := lowrank.Rewrite(m, 2, func(r *lowrank.Rewriter, terms []expr.Term) (expr.ID, []expr.Term, bool) {
+	outer = lowrank.Rewrite(m, 2, func(r *lowrank.Rewriter, terms []expr.Term) (expr.ID, []expr.Term, bool) {
 		aside := slices.DeleteFunc(slices.Clone(terms), func(t expr.Term) bool { return !ofLevelAlone(t) })
 		q, rest := m.QuadraticPart(slices.DeleteFunc(terms, ofLevelAlone))
 		if q == nil {
@@ -131,9 +133,9 @@ func split(m *lowrank.Model, level []float64, sign float64) (*lowrank.Outer, *lo
 		return r.Combination(q.Constant, c[:]...), append(rest, aside...), ok
 	})
 	if height == nil {
-		return nil, nil
+		return nil, nil, 0
 	}
-	return outer, height
+	return outer, height, max(line.Miss, plane.Miss)
 }
 
 // candidateLevels yields linear forms that may be the level, the likeliest first.

@@ -33,6 +33,7 @@ type projection struct {
 	level, height []float64
 	outer         *lowrank.Outer
 	box           lowrank.Box // holds the image; outer is quasiconcave in the height on it
+	miss          float64     // see lowrank.Span
 	solved        bool        // box comes from linear programs
 }
 
@@ -53,18 +54,26 @@ func Fit(ctx context.Context, p *expr.Problem) (run.Solver, error) {
 	for _, c := range candidates {
 		if c.box = (lowrank.Box{m.EvidentRange(c.level), m.EvidentRange(c.height)}); c.quasiconcave() {
 			plan.projection = c
-			return plan.solve, nil
+			return plan.accept(ctx)
 		}
 	}
 	for _, c := range candidates {
 		plan.projection = c
 		plan.box = lowrank.Box{plan.solveLevels(ctx), plan.region.Range(ctx, c.height)}
 		if plan.region.Farkas != nil || plan.quasiconcave() {
-			return plan.solve, nil
+			return plan.accept(ctx)
 		}
 	}
 	return nil, errors.New("the objective is a function of two linear expressions, " +
 		"but could not be shown to be continuous, and concave or monotone in one of them, wherever they range")
+}
+
+// accept returns the method, unless its projection is too inexact for the region.
+func (plan *method) accept(ctx context.Context) (run.Solver, error) {
+	if err := plan.model.Tolerate(ctx, plan.miss); err != nil {
+		return nil, err
+	}
+	return plan.solve, nil
 }
 
 // structure says in a sentence what was found.
@@ -159,10 +168,11 @@ func project(m *lowrank.Model, multiplyOut bool, forms ...[]float64) (projection
 	if outer == nil || len(span.Vectors) == 0 {
 		return projection{}, false
 	}
-	if len(span.Vectors) == 1 {
-		return projection{level: span.Vectors[0], height: make([]float64, len(m.Variables)), outer: outer}, true
+	height := make([]float64, len(m.Variables))
+	if len(span.Vectors) == 2 {
+		height = span.Vectors[1]
 	}
-	return projection{level: span.Vectors[0], height: span.Vectors[1], outer: outer}, true
+	return projection{level: span.Vectors[0], height: height, outer: outer, miss: span.Miss}, true
 }
 
 // projectQuadratic uses that if row i of Q is αᵢc₁ + βᵢc₂, then xᵀQx = (αᵀx)(c₁ᵀx) + (βᵀx)(c₂ᵀx).

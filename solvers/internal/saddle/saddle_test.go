@@ -15,6 +15,8 @@ const (
 	kunoOptimum = 1600.0 / 361
 	square      = "var x >= -1, <= 2; var y >= -1, <= 2;"
 	quadrant    = "var x >= 0; var y >= 0;"
+	// nearlyParallel has two forms that agree to twelve digits.
+	nearlyParallel = "s.t. c: -1 <= x - y <= 1; minimize f: (x - y)^2 - exp(x - 0.9999999999991*y);"
 )
 
 func TestModels(t *testing.T) {
@@ -37,6 +39,8 @@ func TestModels(t *testing.T) {
 		{Name: "unbounded along an edge", Model: quadrant + "s.t. c: y <= 2*x + 1; minimize f: x^2 - x*y;", Status: run.Unbounded},
 		{Name: "unbounded at one level", Model: quadrant + "s.t. c: x <= 1; minimize f: (x - 0.001)*y;", Status: run.Unbounded},
 		{Name: "empty", Model: square + "s.t. c: x + y >= 5; minimize f: x*y;", Status: run.Infeasible},
+		{Name: "nearly parallel, far out", Refusal: "nearly proportional", Model: quadrant + "s.t. d: x <= 1e9;" + nearlyParallel},
+		{Name: "nearly parallel, close by", Optimum: 1 - math.E, Model: quadrant + "s.t. d: x <= 10;" + nearlyParallel},
 		{Name: "rank three", Model: kuno + "minimize f: x1*x2*x3;", Refusal: "two linear"},
 		{Name: "bowl", Model: square + "minimize f: x^2 + y^2;", Refusal: "concave or monotone"},
 		{Name: "pole", Model: square + "minimize f: x/y;", Refusal: "continuous"},
