@@ -216,3 +216,12 @@ func TestAPlotCannotBeSavedBeforeItIsDrawn(t *testing.T) {
 		t.Error("Save is offered with no chart")
 	}
 }
+
+func TestTypingGoesOnAfterAShortcutClosedTheCell(t *testing.T) {
+	u := newUser(t)
+	u.startComparison("Supplier", "A\nB\nC")
+	u.write("3")
+	u.choose("Save")
+	u.write("5\n")
+	u.judgmentsAre(5, 0, 0)
+}

@@ -5,6 +5,8 @@ import (
 	"strings"
 
 	"fyne.io/fyne/v2"
+
+	"github.com/steelyard-app/steelyard/ui/internal/look"
 )
 
 // Edit opens the cell at the cursor with its text selected, if it can be edited.
@@ -18,7 +20,17 @@ func (g *Grid) Edit() bool {
 }
 
 // Commit hands over what is being typed, if anything, and closes the cell.
+// The keyboard goes back to the grid if the cell had it.
 func (g *Grid) Commit() {
+	if !g.editor.open {
+		return
+	}
+	if g.closeCell(); look.CanvasOf(g).Focused() == g.editor {
+		g.Focus()
+	}
+}
+
+func (g *Grid) closeCell() {
 	if g.editor.open {
 		if !g.editor.commit() && g.source.OnDiscard != nil {
 			g.source.OnDiscard(g.editor.Text)

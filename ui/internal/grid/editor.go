@@ -63,7 +63,7 @@ func (e *cellEditor) AcceptsTab() bool {
 
 func (e *cellEditor) FocusLost() {
 	e.Entry.FocusLost()
-	e.grid.Commit()
+	e.grid.closeCell()
 }
 
 func (e *cellEditor) TypedKey(event *fyne.KeyEvent) {
