@@ -54,11 +54,16 @@ func solveAs(t *testing.T, algorithm, text, want string) Result {
 	return r
 }
 
-// A point whose value overflows, or drowns in rounding errors, may still be the best.
+// A point whose value overflows, underflows or drowns in rounding errors, may still be the best.
 func TestPointsThatCannotBeEvaluatedAreNotRuledOut(t *testing.T) {
 	for text, optimum := range map[string]float64{
-		"var n integer >= 1, <= 800; minimize f: -n; c: exp(n)/exp(n - 1) >= 2;":       -800,
-		"var n binary; minimize f: (1e9 + n + 0.1)^2 - (1e9 + 0.1)^2 - 2e9*n - 2.2*n;": -1,
+		"var n integer >= 1, <= 800; minimize f: -n; c: exp(n)/exp(n - 1) >= 2;":                   -800,
+		"var n binary; minimize f: (1e9 + n + 0.1)^2 - (1e9 + 0.1)^2 - 2e9*n - 2.2*n;":             -1,
+		"var n integer >= 800, <= 810; minimize f: log(exp(-n) + exp(-2*n));":                      -810,
+		"var n integer >= 800, <= 810; minimize f: n; c: exp(-n)^0.001 + exp(-n) >= 0.4*sin(n)^2;": 800,
+		"var n integer >= 720, <= 722; minimize f: n; c: n/exp(-n) >= 2;":                          720,
+		"var n integer >= -12, <= -10; minimize f: n; c: n^401/(n^401 + 1) <= 2;":                  -12,
+		"var n integer >= 1, <= 2; minimize f: n; c: abs((n + 1e17)*sin(n) - 1e17*sin(n)) >= 0.5;": 1,
 	} {
 		if r := solved(t, text, Options{}); r.Status == Infeasible || r.Bound != nil && *r.Bound > optimum {
 			t.Errorf("%s\n%s, though %v is reached: %+v", text, r.Status, optimum, r)

@@ -138,7 +138,7 @@ func (q Quadratic) Squares() (SumOfSquares, Curvature) {
 	e, exact := q.expand()
 	sign, sizes, linearSizes := math.Copysign(1, e.matrix[0][0]), make([]float64, len(q.Atoms)), slices.Clone(e.linear)
 	for i := range sizes {
-		if sizes[i] = sign * e.matrix[i][i]; !(sizes[i] > 0) || !exact {
+		if sizes[i] = sign * e.matrix[i][i]; !(sizes[i] > 0) || math.IsInf(sizes[i], 1) || !exact {
 			return SumOfSquares{}, Unknown
 		}
 	}
@@ -159,7 +159,7 @@ func (q Quadratic) Squares() (SumOfSquares, Curvature) {
 	result.Rest.Offset = e.constant
 	for i, row := range e.matrix {
 		for j, left := range row {
-			if !(math.Abs(left) <= rankTolerance*math.Sqrt(sizes[i]*sizes[j])) {
+			if !(math.Abs(left) <= rankTolerance*math.Sqrt(sizes[i])*math.Sqrt(sizes[j])) { // their product may overflow
 				return SumOfSquares{}, Unknown
 			}
 		}

@@ -5,6 +5,7 @@ import (
 	"math"
 	"slices"
 
+	"github.com/steelyard-app/steelyard/solvers/internal/interval"
 	"github.com/steelyard-app/steelyard/solvers/internal/run"
 )
 
@@ -75,7 +76,9 @@ func (l *Lane[T]) Offer(x []float64, objective float64) bool {
 		return false
 	}
 	l.x, l.objective = append(make([]float64, 0, len(x)), x...), objective
-	l.cutoff = min(l.cutoff, objective-max(gapShare*l.settings.Tolerance(objective), l.step*(1-stepMargin)))
+	// Beside a huge objective, rounding to nearest would swallow the step's margin.
+	aboveNextStep := interval.AddUp(objective, -l.step*(1-stepMargin))
+	l.cutoff = min(l.cutoff, objective-gapShare*l.settings.Tolerance(objective), aboveNextStep)
 	return true
 }
 

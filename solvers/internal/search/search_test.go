@@ -91,3 +91,11 @@ func TestAWorkersPanicReachesTheCaller(t *testing.T) {
 		bisect(node, lane)
 	}), run.Settings{Gap: 1e-9, Threads: 4})
 }
+
+func TestTheCutoffStaysAboveTheNextStepOfAHugeObjective(t *testing.T) {
+	const objective = 1e14
+	lane := Lane[int]{findings: newFindings(run.Settings{Gap: 1e-16}, 1)}
+	if lane.Offer(nil, objective); lane.Cutoff() <= objective-1 {
+		t.Errorf("the cutoff %.3f rules out a point that is better by 1", lane.Cutoff())
+	}
+}

@@ -31,7 +31,7 @@ func (w *worker) relax(rounds int) bool {
 	w.solved = false
 	for round, previous := 0, math.Inf(-1); ; round++ {
 		status, bound := w.lp.Solve(w.ctx, w.lane.Cutoff(), 0)
-		w.bound = max(w.bound, bound)
+		w.bound = higher(w.bound, bound)
 		if w.lane.Raise(w.bound); !w.isOpen() {
 			return false
 		}

@@ -66,7 +66,7 @@ func (w *worker) branch() {
 	parent, bytes := w.save()
 	best := w.choose(parent)
 	for _, k := range [2]int{best.first, 1 - best.first} {
-		w.lane.Branch(search.Node[region]{Bound: max(w.bound, best.bounds[k]), Bytes: bytes, Data: region{parent, best.sides[k]}})
+		w.lane.Branch(search.Node[region]{Bound: higher(w.bound, best.bounds[k]), Bytes: bytes, Data: region{parent, best.sides[k]}})
 	}
 }
 

@@ -77,5 +77,5 @@ func (w *worker) probe(id expr.ID, limits interval.Interval, pivots int) (lp.Sta
 	if status == lp.Optimal && bound < w.lane.Cutoff() && w.lp.Separate(w.ctx, w.lp.Solver().X(), false) > 0 {
 		status, bound = w.lp.Solve(w.ctx, w.lane.Cutoff(), pivots)
 	}
-	return status, max(bound, w.scratch[w.lifted.Objective].Lo)
+	return status, higher(w.scratch[w.lifted.Objective].Lo, bound)
 }

@@ -39,14 +39,14 @@ func (w *worker) boundByTaylor() bool {
 
 // useExpansion applies the last Taylor form, which gave the bound, and reports whether the box shrank much.
 func (w *worker) useExpansion(bound float64) (shrunk, open bool) {
-	if math.IsInf(bound, -1) {
+	if math.IsInf(bound, -1) || math.IsNaN(bound) {
 		return false, true
 	}
 	if bound > w.bound && bound < w.lane.Cutoff() {
 		w.taylor.Point(w.point)
 		w.offer(w.point, strictTolerance)
 	}
-	if w.bound = max(w.bound, bound); !w.isOpen() {
+	if w.bound = higher(w.bound, bound); !w.isOpen() {
 		return false, false
 	}
 	for j := 0; j < len(w.point) && !math.IsInf(w.lane.Cutoff(), 1); j++ {

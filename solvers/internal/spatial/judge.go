@@ -33,17 +33,27 @@ func (s *setup) isTrustworthy(x []float64, objective, best float64) bool {
 	if gainsByMissing(s.original, point) {
 		return false
 	}
-	ranges := make([]interval.Interval, len(g))
+	ranges, ok := encloseAt(g, point)
+	if !ok {
+		return true
+	}
+	worst, size := ranges[s.original.Objective].Hi, max(1, math.Abs(objective))
+	return worst-objective <= exact*size || worst-objective <= rough*size && worst < best
+}
+
+// encloseAt encloses the exact value of every node at a point. It declines a graph
+// with jumps, since at a jump the enclosure would hold both sides.
+func encloseAt(g expr.Graph, point []float64) (ranges []interval.Interval, ok bool) {
+	ranges = make([]interval.Interval, len(g))
 	for id := range g {
 		switch g[id].Op {
 		case expr.Var:
 			ranges[id] = interval.Point(point[id])
-		case expr.Floor, expr.IfAtMost, expr.IfBelow: // at a jump, the enclosure would hold both sides
-			return true
+		case expr.Floor, expr.IfAtMost, expr.IfBelow:
+			return nil, false
 		default:
 			ranges[id] = calculus.Enclose(g, expr.ID(id), ranges)
 		}
 	}
-	worst, size := ranges[s.original.Objective].Hi, max(1, math.Abs(objective))
-	return worst-objective <= exact*size || worst-objective <= rough*size && worst < best
+	return ranges, true
 }

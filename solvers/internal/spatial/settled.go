@@ -3,6 +3,7 @@ package spatial
 import (
 	"context"
 	"math"
+	"slices"
 
 	"github.com/steelyard-app/steelyard/solvers/internal/expr"
 	"github.com/steelyard-app/steelyard/solvers/internal/lp"
@@ -10,20 +11,25 @@ import (
 )
 
 // isSettled reports whether evaluating a point shows that it is infeasible or no
-// better than the best. It shows nothing if numbers overflow or cancel.
+// better than the best. It shows nothing if numbers overflow, underflow or cancel.
 func (w *worker) isSettled(x []float64) bool {
-	g := w.original.Graph
-	values := g.Evaluate(w.presolved.Restore(x), nil)
-	if w.original.Violation(values) <= expr.FeasibilityTolerance {
-		objective := values[w.original.Objective]
+	p, point := w.original, w.presolved.Restore(x)
+	values := p.Graph.Evaluate(point, nil)
+	if p.Violation(values) <= expr.FeasibilityTolerance {
+		objective := values[p.Objective]
 		return objective >= w.lane.Cutoff() && w.isTrustworthy(x, objective, math.Inf(1))
 	}
-	for id := range g {
-		if math.IsNaN(values[id]) && overflows(&g[id], values) {
+	ranges, enclosed := encloseAt(p.Graph, point)
+	if enclosed && !all(p.Constraints, func(c expr.Constraint) bool { return ranges[c.Body].Lo <= c.Upper && ranges[c.Body].Hi >= c.Lower }) {
+		return true
+	}
+	for id := range p.Graph {
+		if n := &p.Graph[id]; math.IsNaN(values[id]) && overflows(n, values) || values[id] == 0 && underflows(n, values) {
 			return false
 		}
 	}
-	return true
+	// If every value exists and the enclosures allow every constraint, the miss may be cancellation.
+	return !enclosed || slices.ContainsFunc(values, math.IsNaN)
 }
 
 // overflows reports whether a node without a value has operands in its domain.
@@ -34,8 +40,27 @@ func overflows(n *expr.Node, values []float64) bool {
 	switch n.Op {
 	case expr.Linear, expr.Product, expr.Exp:
 		return true
+	case expr.Quotient:
+		return values[n.Args[1]] != 0
 	case expr.Power, expr.GeneralPower:
-		return values[n.Args[0]] > 0
+		base, exponent := values[n.Args[0]], n.Value
+		if n.Op == expr.GeneralPower {
+			exponent = values[n.Args[1]]
+		}
+		return base > 0 || base < 0 && exponent == math.Trunc(exponent)
+	}
+	return false
+}
+
+// underflows reports whether a node whose value came out as zero cannot be zero.
+func underflows(n *expr.Node, values []float64) bool {
+	switch n.Op {
+	case expr.Exp:
+		return true
+	case expr.Product:
+		return values[n.Args[0]] != 0 && values[n.Args[1]] != 0
+	case expr.Quotient, expr.Power, expr.GeneralPower:
+		return values[n.Args[0]] != 0
 	}
 	return false
 }

@@ -118,6 +118,15 @@ func (w *worker) Explore(ctx context.Context, node search.Node[region], lane *se
 // isOpen reports whether the node may still hold a better point.
 func (w *worker) isOpen() bool { return w.bound < w.lane.Cutoff() && w.ctx.Err() == nil }
 
+// higher is the better of two lower bounds. Unlike max, it ignores a second one that
+// is NaN, which would fail every comparison and so close the node without a proof.
+func higher(proven, bound float64) float64 {
+	if bound > proven {
+		return bound
+	}
+	return proven
+}
+
 // exploreChild, like each of its steps, returns false once the node is closed.
 func (w *worker) exploreChild(r region) bool {
 	w.inherited, w.unseeded = r.parent.cuts, math.IsNaN(r.parent.value)
@@ -161,7 +170,7 @@ func (w *worker) settle() bool {
 	if !w.tighten(w.box) {
 		return false
 	}
-	w.bound = max(w.bound, w.box[w.lifted.Objective].Lo)
+	w.bound = higher(w.bound, w.box[w.lifted.Objective].Lo)
 	return true
 }
 
