@@ -4,6 +4,7 @@ import (
 	"math"
 	"testing"
 
+	"github.com/steelyard-app/steelyard/solvers/internal/ampl"
 	"github.com/steelyard-app/steelyard/solvers/internal/expr"
 	"github.com/steelyard-app/steelyard/solvers/internal/exprtest"
 	"github.com/steelyard-app/steelyard/solvers/internal/interval"
@@ -59,5 +60,25 @@ func TestTheLineBridgesTwoWells(t *testing.T) {
 	}
 	if line, ok := c.Below(1, domain, 0.3, false); !ok || math.Abs(line.Slope*0.3+line.Intercept+1) > 0.05 {
 		t.Errorf("got %+v, want about the level line at -1", line)
+	}
+}
+
+func TestAChordOfWholeNumbersSurvivesCancellation(t *testing.T) {
+	model, err := ampl.Read(t.Context(), "var n; minimize f: (n + 1e9)^2 - 2e9*n - 1e18;") // n²
+	if err != nil {
+		t.Fatal(err)
+	}
+	domain := interval.Interval{Hi: 30}
+	curve, err := New(model.Problem.Graph, 0, model.Problem.Objective, domain, 0)
+	if err != nil {
+		t.Fatal(err)
+	}
+	for at := 0.5; at < domain.Hi; at++ {
+		line, ok := curve.Below(1, domain, at, true)
+		for n := 0.0; ok && n <= domain.Hi; n++ {
+			if y := line.Slope*n + line.Intercept; y > n*n {
+				t.Fatalf("the line for %v is %v at %v", at, y, n)
+			}
+		}
 	}
 }

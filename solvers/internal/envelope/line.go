@@ -43,8 +43,9 @@ func (c *Curve) Below(sign float64, x interval.Interval, at float64, whole bool)
 	case whole && math.Abs(at) < 1e6 && x.IsBounded():
 		left := min(math.Floor(at), x.Hi-1)
 		if line = c.chord(sign, interval.Interval{Lo: left, Hi: left + 1}); isFinite(line.Slope) {
-			// The slope's rounding error grows with the distance from the two points.
-			line.Intercept -= 1e-14 * x.Width() * (math.Abs(line.Slope)*(1+math.Abs(left)) + math.Abs(line.Intercept))
+			// The slope's error, from rounding and from the doubt in the two values, grows with the distance from them.
+			rounding := 1e-14 * (math.Abs(line.Slope)*(1+math.Abs(left)) + math.Abs(line.Intercept))
+			line.Intercept -= x.Width() * max(rounding, 2*(c.doubtAt(left)+c.doubtAt(left+1)))
 			break
 		}
 		fallthrough
@@ -70,6 +71,9 @@ func (c *Curve) chord(sign float64, x interval.Interval) Line {
 	}
 	return Line{slope, min(lessLine(left, slope, x.Lo), lessLine(right, slope, x.Hi))}
 }
+
+// doubtAt is the width of the function's enclosure at x, or 0 where it has no value.
+func (c *Curve) doubtAt(x float64) float64 { return max(c.over(interval.Point(x), 1).Width(), 0) }
 
 // lessLine is y − slope·x, rounded down.
 func lessLine(y, slope, x float64) float64 { return interval.AddDown(y, interval.MulDown(-slope, x)) }

@@ -33,27 +33,26 @@ func (s *setup) isTrustworthy(x []float64, objective, best float64) bool {
 	if gainsByMissing(s.original, point) {
 		return false
 	}
-	ranges, ok := encloseAt(g, point)
-	if !ok {
-		return true
-	}
-	worst, size := ranges[s.original.Objective].Hi, max(1, math.Abs(objective))
+	worst, size := encloseAt(g, point)[s.original.Objective].Hi, max(1, math.Abs(objective))
 	return worst-objective <= exact*size || worst-objective <= rough*size && worst < best
 }
 
-// encloseAt encloses the exact value of every node at a point. It declines a graph
-// with jumps, since at a jump the enclosure would hold both sides.
-func encloseAt(g expr.Graph, point []float64) (ranges []interval.Interval, ok bool) {
-	ranges = make([]interval.Interval, len(g))
+// encloseAt encloses the exact value of every node at a point. At a jump the enclosure
+// would hold both sides, so it takes the side that floating-point evaluation takes.
+func encloseAt(g expr.Graph, point []float64) []interval.Interval {
+	values, ranges := g.Evaluate(point, nil), make([]interval.Interval, len(g))
 	for id := range g {
-		switch g[id].Op {
-		case expr.Var:
-			ranges[id] = interval.Point(point[id])
-		case expr.Floor, expr.IfAtMost, expr.IfBelow:
-			return nil, false
+		switch n := &g[id]; {
+		case n.Op == expr.Var || n.Op == expr.Floor && !math.IsNaN(values[id]):
+			ranges[id] = interval.Point(values[id])
+		case (n.Op == expr.IfAtMost || n.Op == expr.IfBelow) && !math.IsNaN(values[id]):
+			ranges[id] = ranges[n.Args[2]]
+			if then, _ := calculus.Branches(n.Op, interval.Point(values[n.Args[0]])); then {
+				ranges[id] = ranges[n.Args[1]]
+			}
 		default:
 			ranges[id] = calculus.Enclose(g, expr.ID(id), ranges)
 		}
 	}
-	return ranges, true
+	return ranges
 }

@@ -76,6 +76,15 @@ func TestAnOptimumOnAJumpIsExact(t *testing.T) {
 	}
 }
 
+func TestAJumpDoesNotHideCancellation(t *testing.T) {
+	for _, jump := range []string{"floor(y)", "(if y > 1 then 1 else 0)"} {
+		p := read(t, "var x >= 1e9, <= 1.1e9; var y >= 0, <= 2; minimize f: (x + y)^2 - x^2 - 2*x*y + "+jump+";")
+		if out := solveWithin(p, 500, 1); out.Objective < -1e-6 {
+			t.Errorf("y^2 + %s is said to be %v at %v", jump, out.Objective, out.X)
+		}
+	}
+}
+
 func TestModelsWithoutAnOptimum(t *testing.T) {
 	for text, want := range map[string]run.Status{
 		"var x; var y; s.t. a: x^2 + y^2 <= 2; s.t. b: x*y >= 1.01;":                            run.Infeasible,

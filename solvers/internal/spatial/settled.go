@@ -19,8 +19,8 @@ func (w *worker) isSettled(x []float64) bool {
 		objective := values[p.Objective]
 		return objective >= w.lane.Cutoff() && w.isTrustworthy(x, objective, math.Inf(1))
 	}
-	ranges, enclosed := encloseAt(p.Graph, point)
-	if enclosed && !all(p.Constraints, func(c expr.Constraint) bool { return ranges[c.Body].Lo <= c.Upper && ranges[c.Body].Hi >= c.Lower }) {
+	ranges := encloseAt(p.Graph, point)
+	if !all(p.Constraints, func(c expr.Constraint) bool { return ranges[c.Body].Lo <= c.Upper && ranges[c.Body].Hi >= c.Lower }) {
 		return true
 	}
 	for id := range p.Graph {
@@ -29,7 +29,7 @@ func (w *worker) isSettled(x []float64) bool {
 		}
 	}
 	// If every value exists and the enclosures allow every constraint, the miss may be cancellation.
-	return !enclosed || slices.ContainsFunc(values, math.IsNaN)
+	return slices.ContainsFunc(values, math.IsNaN)
 }
 
 // overflows reports whether a node without a value has operands in its domain.
