@@ -233,3 +233,28 @@ func (b *Builder) If(op Op, test, then, otherwise ID) ID {
 }
 
 func isFinite(x float64) bool { return !math.IsNaN(x) && !math.IsInf(x, 0) }
+
+// Like applies the operation of n, which is no variable, to other arguments.
+func (b *Builder) Like(n *Node, args []ID) ID {
+	switch n.Op {
+	case Const, Linear:
+		terms := make([]Term, len(args))
+		for k, arg := range args {
+			terms[k] = Term{Coef: n.Coefs[k], Node: arg}
+		}
+		return b.Sum(n.Value, terms...)
+	case Product:
+		return b.Mul(args[0], args[1])
+	case Quotient:
+		return b.Div(args[0], args[1])
+	case Power:
+		return b.Power(args[0], n.Value)
+	case GeneralPower:
+		return b.Pow(args[0], args[1])
+	case Min, Max:
+		return b.Extreme(n.Op, args...)
+	case IfAtMost, IfBelow:
+		return b.If(n.Op, args[0], args[1], args[2])
+	}
+	return b.Unary(n.Op, args[0])
+}

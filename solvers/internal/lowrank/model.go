@@ -166,25 +166,5 @@ func rebuild(b *expr.Builder, n *expr.Node, rename func(expr.ID) expr.ID) expr.I
 	for k, arg := range n.Args {
 		args[k] = rename(arg)
 	}
-	switch n.Op {
-	case expr.Const, expr.Linear:
-		terms := make([]expr.Term, len(args))
-		for k, arg := range args {
-			terms[k] = expr.Term{Coef: n.Coefs[k], Node: arg}
-		}
-		return b.Sum(n.Value, terms...)
-	case expr.Product:
-		return b.Mul(args[0], args[1])
-	case expr.Quotient:
-		return b.Div(args[0], args[1])
-	case expr.Power:
-		return b.Power(args[0], n.Value)
-	case expr.GeneralPower:
-		return b.Pow(args[0], args[1])
-	case expr.Min, expr.Max:
-		return b.Extreme(n.Op, args...)
-	case expr.IfAtMost, expr.IfBelow:
-		return b.If(n.Op, args[0], args[1], args[2])
-	}
-	return b.Unary(n.Op, args[0])
+	return b.Like(n, args)
 }

@@ -34,7 +34,7 @@ func (c *copier) copy(id expr.ID) expr.ID {
 		c.mapped[id] = c.Unary(expr.Floor, c.copyUnrounded(n.Args[0]))
 	}
 	if c.mapped[id] == unmapped {
-		c.mapped[id] = c.apply(&c.old.Graph[id], c.copyArgs(id))
+		c.mapped[id] = c.Like(&c.old.Graph[id], c.copyArgs(id))
 	}
 	return c.mapped[id]
 }
@@ -56,27 +56,6 @@ func (c *copier) copyArgs(id expr.ID) []expr.ID {
 		args[k] = c.copy(arg)
 	}
 	return args
-}
-
-// apply builds the operation of n on new arguments.
-func (c *copier) apply(n *expr.Node, args []expr.ID) expr.ID {
-	switch n.Op {
-	case expr.Const, expr.Linear:
-		return c.affine(expr.Affine{Offset: n.Value, Args: args, Coefs: n.Coefs})
-	case expr.Product:
-		return c.Mul(args[0], args[1])
-	case expr.Quotient:
-		return c.Div(args[0], args[1])
-	case expr.Power:
-		return c.Power(args[0], n.Value)
-	case expr.GeneralPower:
-		return c.Pow(args[0], args[1])
-	case expr.Min, expr.Max:
-		return c.Extreme(n.Op, args...)
-	case expr.IfAtMost, expr.IfBelow:
-		return c.If(n.Op, args[0], args[1], args[2])
-	}
-	return c.Unary(n.Op, args[0])
 }
 
 // affine builds a sum of new nodes.

@@ -28,7 +28,7 @@ func guardBranches(p *expr.Problem) (*expr.Problem, error) {
 		args[1] = c.guard(args[1], map[expr.ID]expr.ID{}, func(x expr.ID) expr.ID { return c.If(n.Op, args[0], x, one) })
 		args[2] = c.guard(args[2], map[expr.ID]expr.ID{}, func(x expr.ID) expr.ID { return c.If(n.Op, args[0], one, x) })
 		added += c.Size() - before
-		return c.apply(n, args)
+		return c.Like(n, args)
 	}
 	guarded := c.finish()
 	if added > maxGuardedSize {
@@ -65,6 +65,6 @@ func (c *copier) guard(id expr.ID, done map[expr.ID]expr.ID, protect func(expr.I
 		n.Op == expr.Power && (n.Value < 0 || n.Value != math.Trunc(n.Value)):
 		args[0] = protect(args[0])
 	}
-	done[id] = c.apply(&n, args)
+	done[id] = c.Like(&n, args)
 	return done[id]
 }

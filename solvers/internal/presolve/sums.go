@@ -12,7 +12,7 @@ import (
 // rewriteSum writes the definite quadratics of an old sum as sums of squares, and
 // its polynomials in unbounded variables in Horner's form.
 func (r *rewriter) rewriteSum(id expr.ID) expr.ID {
-	sum := r.apply(&r.old.Graph[id], r.copyArgs(id))
+	sum := r.Like(&r.old.Graph[id], r.copyArgs(id))
 	if _, linear := r.Graph().LinearForm(sum); linear || r.ctx.Err() != nil {
 		return sum
 	}
