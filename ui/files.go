@@ -11,6 +11,7 @@ import (
 	"fyne.io/fyne/v2/dialog"
 	"fyne.io/fyne/v2/storage"
 
+	"github.com/steelyard-app/steelyard/internal/app"
 	"github.com/steelyard-app/steelyard/ui/internal/look"
 )
 
@@ -70,7 +71,7 @@ func (d *desk) saveFile(title, name string, extensions []string, write func(path
 		if path == "" {
 			return errors.New("the file needs a name")
 		}
-		if !hasExtension(path, extensions...) {
+		if !app.HasExtension(path, extensions...) {
 			path += format.Selected
 		}
 		if !filepath.IsAbs(path) {

@@ -62,7 +62,7 @@ func (v *importView) describe() fyne.CanvasObject {
 	if r.Book != nil {
 		parts = append(parts, look.Plain("Pick the cells by hand…", theme.ViewFullScreenIcon(), v.pickByHand))
 	}
-	if r.Book != nil && r.Err != nil && hasExtension(r.Path, solverExtensions...) {
+	if r.Book != nil && r.Err != nil && app.HasExtension(r.Path, solverExtensions...) {
 		parts = append(parts, look.Plain("Treat as an optimization model", theme.DocumentIcon(), func() {
 			v.desk.treatAsModel(r.Path, v.sheet.current.Name, v.projectID)
 		}))

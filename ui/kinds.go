@@ -58,11 +58,11 @@ func (d *desk) openFiles(paths []string, projectID int64) {
 		switch entries, err := os.ReadDir(path); {
 		case err == nil:
 			surveys = append(surveys, surveysAmong(path, entries)...)
-		case hasExtension(path, app.ProjectExtension):
+		case app.HasExtension(path, app.ProjectExtension):
 			d.addProject("Opening "+filepath.Base(path), func() (int64, error) { return d.app.ImportProject(path) })
 		case app.IsModelFile(path):
 			models = append(models, path)
-		case (hasExtension(path, ".dat") || app.IsTableFile(path)) && slices.ContainsFunc(paths, app.IsModelFile):
+		case (app.HasExtension(path, ".dat") || app.IsTableFile(path)) && slices.ContainsFunc(paths, app.IsModelFile):
 			data = append(data, path)
 		default:
 			surveys = append(surveys, path)
@@ -71,7 +71,7 @@ func (d *desk) openFiles(paths []string, projectID int64) {
 	for _, path := range models {
 		d.importModel(path, data, projectID)
 	}
-	if len(surveys) == 1 && hasExtension(surveys[0], solverExtensions...) {
+	if len(surveys) == 1 && app.HasExtension(surveys[0], solverExtensions...) {
 		d.importWorkbook(surveys[0], projectID)
 	} else if len(surveys) > 0 {
 		d.importSurveys(surveys, projectID)
@@ -82,13 +82,9 @@ func (d *desk) openFiles(paths []string, projectID int64) {
 func surveysAmong(folder string, entries []os.DirEntry) []string {
 	var paths []string
 	for _, entry := range entries {
-		if name := entry.Name(); !entry.IsDir() && hasExtension(name, surveyExtensions...) && !strings.ContainsRune(".~", rune(name[0])) {
+		if name := entry.Name(); !entry.IsDir() && app.HasExtension(name, surveyExtensions...) && !strings.ContainsRune(".~", rune(name[0])) {
 			paths = append(paths, filepath.Join(folder, name))
 		}
 	}
 	return paths
-}
-
-func hasExtension(path string, extensions ...string) bool {
-	return slices.Contains(extensions, strings.ToLower(filepath.Ext(path)))
 }

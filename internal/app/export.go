@@ -3,8 +3,6 @@ package app
 import (
 	"io"
 	"os"
-	"path/filepath"
-	"strings"
 
 	"github.com/steelyard-app/steelyard/importexport"
 	"github.com/steelyard-app/steelyard/internal/atomicfile"
@@ -20,7 +18,7 @@ func ExportReport(path string, document report.Document) error {
 // ExportChart writes a chart as SVG if the path ends so, and otherwise as PNG.
 func ExportChart(path string, chart report.Chart) error {
 	write := figure.WritePNG
-	if strings.EqualFold(filepath.Ext(path), ".svg") {
+	if HasExtension(path, ".svg") {
 		write = figure.WriteSVG
 	}
 	return WriteFile(path, func(w io.Writer) error { return write(w, chart) })

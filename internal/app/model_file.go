@@ -18,18 +18,14 @@ const largestModelFile = 64 << 20
 
 // IsModelFile reports whether a file's name marks it as a model's text.
 func IsModelFile(path string) bool {
-	return hasExtension(path, ".mod") || hasExtension(path, ".mps")
-}
-
-func hasExtension(path, extension string) bool {
-	return strings.EqualFold(filepath.Ext(path), extension)
+	return HasExtension(path, ".mod", ".mps")
 }
 
 // LoadModel returns a file's text as a model, whatever faults it has, for editing.
 // Any further files, such as those of data, are appended to it, and so are a workbook's tables.
 func LoadModel(path string, more ...string) (Model, error) {
 	text, err := readModelText(path)
-	m := Model{Text: text, MPS: hasExtension(path, ".mps")}
+	m := Model{Text: text, MPS: HasExtension(path, ".mps")}
 	if err == nil && m.MPS && len(more) > 0 {
 		err = InputError{fmt.Errorf("%s: an MPS file takes no further files", filepath.Base(path))}
 	}
@@ -40,7 +36,7 @@ func LoadModel(path string, more ...string) (Model, error) {
 		}
 		text, err = readModelText(more[i])
 		section := "\nmodel;\n"
-		if hasExtension(more[i], ".dat") {
+		if HasExtension(more[i], ".dat") {
 			section = "\ndata;\n"
 		}
 		m.Text += section + text
@@ -109,14 +105,14 @@ func placeInFiles(err error, paths []string) error {
 // Convert writes the model, with its sets and parameters worked out, in the format
 // that the path names: .mod or .nl. It returns the notes made in reading.
 func (m Model) Convert(ctx context.Context, path string) (notes []string, err error) {
-	if !hasExtension(path, ".mod") && !hasExtension(path, ".nl") {
+	if !HasExtension(path, ".mod", ".nl") {
 		return nil, InputError{fmt.Errorf("the name %q must end in .mod or .nl", path)}
 	}
 	parsed, err := m.parse(ctx)
 	if err != nil {
 		return nil, err
 	}
-	if hasExtension(path, ".nl") {
+	if HasExtension(path, ".nl") {
 		return parsed.Notes(), WriteFile(path, parsed.WriteNL)
 	}
 	return parsed.Notes(), WriteFile(path, parsed.WriteMod)

@@ -44,7 +44,7 @@ func (w *Workbook) translation(ctx context.Context) (m *importexport.SolverModel
 
 // IsWorkbookFile reports whether a file's name marks it as a spreadsheet, even one of a format that is refused.
 func IsWorkbookFile(path string) bool {
-	return slices.Contains([]string{".xlsx", ".xlsm", ".xls", ".xlsb", ".ods"}, strings.ToLower(filepath.Ext(path)))
+	return HasExtension(path, ".xlsx", ".xlsm", ".xls", ".xlsb", ".ods")
 }
 
 // A WorkbookFile is a workbook before a set-up is chosen.

@@ -22,7 +22,7 @@ func (m Model) CheckCopyPath(path string) error {
 	if m.Workbook == nil {
 		return InputError{errors.New("only a model from a workbook can be exported as a copy of it")}
 	}
-	if !hasExtension(path, m.Workbook.Extension()) {
+	if !HasExtension(path, m.Workbook.Extension()) {
 		return InputError{fmt.Errorf("the name %q must end in %s, as the workbook's does", path, m.Workbook.Extension())}
 	}
 	return m.SpareWorkbook(path)
@@ -82,7 +82,7 @@ func (s ModelSolution) ExportTables(path string) error {
 }
 
 // IsTableFile reports whether a file's name marks it as one that may hold a model's data in tables.
-func IsTableFile(path string) bool { return IsWorkbookFile(path) || hasExtension(path, ".csv") }
+func IsTableFile(path string) bool { return IsWorkbookFile(path) || HasExtension(path, ".csv") }
 
 // WithTables returns the model with a data section made from a workbook's tables.
 // It replaces the section that an earlier reading of that file made.

@@ -45,7 +45,7 @@ func (w *workbookPath) Set(path string) error {
 }
 
 func checkExtension(path, extension string) error {
-	if !strings.EqualFold(filepath.Ext(path), extension) {
+	if !app.HasExtension(path, extension) {
 		return badInput("the name %q must end in %s", path, extension)
 	}
 	return nil
